@@ -1,0 +1,22 @@
+load("//tools/bazel:cc.bzl", "problp_library")
+
+package(default_visibility = ["//:above_dsl"])
+
+problp_library(
+    name = "base",
+    srcs = [
+        "names.cc",
+        "real.cc",
+    ],
+    hdrs = [
+        "error.h",
+        "id.h",
+        "names.h",
+        "random.h",
+        "real.h",
+    ],
+    linkopts = [
+        "-lfmt",
+        "-lmpfr",
+    ],
+)

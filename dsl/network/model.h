@@ -1,0 +1,43 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <variant>
+#include <vector>
+
+#include "dsl/circuit/circuit.h"
+#include "dsl/network/network.h"
+
+namespace problp {
+
+// A circuit that another tool compiled or learned, node for node.
+struct ImportedCircuit {
+  Variables variables;
+  // Computes Pr(e), with variable i as optional input i. Indicators, constants, adds, multiplies.
+  Circuit circuit;
+  std::optional<std::vector<VariableId>> leaves;  // if a network came with it
+  bool deterministic = false;  // known to be: then max in place of add gives the true MPE
+};
+
+// Anything that can be queried. Cheap to copy.
+class Model {
+ public:
+  Model(Network network);          // NOLINT(google-explicit-constructor): a network is a model
+  Model(ImportedCircuit circuit);  // NOLINT(google-explicit-constructor): and so is a circuit
+
+  [[nodiscard]] const Variables& variables() const;
+  // The variables with no child; none for a model with no directed structure.
+  [[nodiscard]] std::optional<std::vector<VariableId>> leaves() const;
+
+  // One of these is null.
+  [[nodiscard]] const Network* network() const { return std::get_if<Network>(body_.get()); }
+  [[nodiscard]] const ImportedCircuit* imported() const {
+    return std::get_if<ImportedCircuit>(body_.get());
+  }
+
+ private:
+  using Body = std::variant<Network, ImportedCircuit>;
+  std::shared_ptr<const Body> body_;
+};
+
+}  // namespace problp

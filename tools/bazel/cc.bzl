@@ -1,0 +1,22 @@
+"""How ProbLP's own C++ is compiled."""
+
+load("@rules_cc//cc:defs.bzl", "cc_binary", "cc_library", "cc_test")
+
+# Fused multiply-adds would make designs differ from one processor to the next.
+COPTS = ["-std=c++20", "-Wall", "-Wextra", "-Werror", "-ffp-contract=off"]
+
+def problp_library(name, copts = [], **attributes):
+    cc_library(name = name, copts = COPTS + copts, linkstatic = True, **attributes)
+
+def problp_binary(name, copts = [], **attributes):
+    cc_binary(name = name, copts = COPTS + copts, **attributes)
+
+def problp_test(name, deps = [], copts = [], **attributes):
+    """A doctest program. Its own code is not optimised: that would cost more than it saves."""
+    cc_test(
+        name = name,
+        copts = COPTS + ["-O0", "-U_FORTIFY_SOURCE"] + copts,
+        deps = deps + [Label("//tests/support:doctest_main")],
+        linkstatic = True,
+        **attributes
+    )
