@@ -5,11 +5,15 @@ package(default_visibility = ["//:above_dsl"])
 problp_library(
     name = "circuit",
     srcs = [
+        "builder.cc",
         "circuit.cc",
         "signature.cc",
     ],
     hdrs = [
+        "arithmetic.h",
+        "builder.h",
         "circuit.h",
+        "pool.h",
         "signature.h",
         "traverse.h",
     ],
