@@ -5,13 +5,18 @@ package(default_visibility = ["//:above_dsl"])
 problp_library(
     name = "network",
     srcs = [
+        "builder.cc",
         "model.cc",
         "query.cc",
+        "tables.cc",
     ],
     hdrs = [
+        "builder.h",
+        "limits.h",
         "model.h",
         "network.h",
         "query.h",
+        "tables.h",
     ],
     deps = [
         "//dsl/base",

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "dsl/network/network.h"
+
+// Small things that everything working on tables needs.
+namespace problp {
+
+// Within one rounding of the true sum, however many non-negative entries there are.
+double accurate_sum(std::span<const double> entries);
+
+// Whether a row's accurate sum is as near to 1 as dividing the row by it could bring it.
+bool is_normalized(double row_sum);
+
+// The choice of states at a position in a table over `scope`, the last variable fastest.
+std::vector<State> states_at(const Variables& variables, std::span<const VariableId> scope,
+                             std::size_t position);
+
+// The names of those states.
+std::vector<std::string> state_names_at(const Variables& variables,
+                                        std::span<const VariableId> scope, std::size_t position);
+
+std::vector<std::string> names_of(const Variables& variables, std::span<const VariableId> scope);
+
+// Parents before their children. Leaves out every variable on or below a cycle.
+std::vector<VariableId> parents_first(const IdVector<VariableId, Family>& families);
+
+}  // namespace problp
