@@ -1,3 +1,5 @@
+exports_files([".clang-tidy"])
+
 package_group(
     name = "above_dsl",
     includes = [":above_backends"],

@@ -2,8 +2,14 @@
 
 load("@rules_cc//cc:defs.bzl", "cc_binary", "cc_library", "cc_test")
 
-# Fused multiply-adds would make designs differ from one processor to the next.
-COPTS = ["-std=c++20", "-Wall", "-Wextra", "-Werror", "-ffp-contract=off"]
+DEVELOPING = str(Label("//tools/bazel:developing"))
+
+# Fused multiply-adds would make designs differ from one processor to the next. Assertions guard
+# the proofs, so they stay on. A newer compiler's warnings must not break a user's build.
+COPTS = ["-std=c++20", "-ffp-contract=off", "-UNDEBUG"] + select({
+    DEVELOPING: ["-Wall", "-Wextra", "-Werror"],
+    "//conditions:default": [],
+})
 
 def problp_library(name, copts = [], **attributes):
     cc_library(name = name, copts = COPTS + copts, linkstatic = True, **attributes)

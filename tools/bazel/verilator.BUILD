@@ -1,0 +1,29 @@
+load("@rules_cc//cc:defs.bzl", "cc_library")
+
+package(default_visibility = ["//visibility:public"])
+
+exports_files(["verilator_bin"])
+
+filegroup(
+    name = "include",
+    srcs = glob(["include/**"]),
+)
+
+cc_library(
+    name = "runtime",
+    srcs = [
+        "include/verilated.cpp",
+        "include/verilated_threads.cpp",
+    ],
+    hdrs = glob(["include/**/*.h"]),
+    copts = [
+        "-std=c++17",
+        "-w",
+    ],
+    includes = [
+        "include",
+        "include/vltstd",
+    ],
+    linkopts = ["-pthread"],
+    linkstatic = True,
+)
