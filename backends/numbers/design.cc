@@ -1,0 +1,39 @@
+#include "backends/numbers/design.h"
+
+#include <fmt/core.h>
+
+#include <array>
+#include <cstdlib>
+
+namespace problp {
+
+std::string_view name_of(ErrorKind kind) {
+  return std::array{"absolute", "relative"}.at(index(kind));
+}
+
+std::string_view name_of(Method method) { return std::array{"tight", "paper"}.at(index(method)); }
+
+std::string_view name_of(Proof proof) {
+  return std::array{"analytic", "exhaustive"}.at(index(proof));
+}
+
+std::string rounded_up(double bound) {
+  for (double shown = bound;; shown = std::nextafter(shown * 1.0004, kInfinity)) {
+    std::string text = fmt::format("{:.3g}", shown);
+    if (std::strtod(text.c_str(), nullptr) >= bound) return text;
+  }
+}
+
+std::string describe(const Guarantee& guarantee) {
+  const auto [kind, limit] = guarantee.tolerance;
+  if (!std::isfinite(guarantee.bound)) {
+    return fmt::format("No {} error bound is proven for this forced format.", name_of(kind));
+  }
+  return fmt::format(
+      "On every valid input, each answer's {} error is proven to be at most {}, {} the tolerance "
+      "of {}.",
+      name_of(kind), rounded_up(guarantee.bound), guarantee.bound <= limit ? "within" : "PAST",
+      limit);
+}
+
+}  // namespace problp

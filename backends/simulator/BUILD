@@ -1,0 +1,13 @@
+load("//tools/bazel:cc.bzl", "problp_library")
+
+package(default_visibility = ["//backends:__subpackages__", "//:above_backends"])
+
+problp_library(
+    name = "simulator",
+    srcs = ["simulator.cc"],
+    hdrs = ["simulator.h"],
+    deps = [
+        "//backends/numbers",
+        "//dsl/circuit",
+    ],
+)
