@@ -1,4 +1,16 @@
+load("//tools/bazel:cc.bzl", "problp_library")
+
 exports_files([".clang-tidy"])
+
+problp_library(
+    name = "problp",
+    hdrs = ["problp.h"],
+    visibility = ["//visibility:public"],
+    deps = [
+        "//dsl/language",
+        "//dsl/network",
+    ],
+)
 
 package_group(
     name = "above_dsl",

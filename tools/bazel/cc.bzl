@@ -26,3 +26,13 @@ def problp_test(name, deps = [], copts = [], **attributes):
         linkstatic = True,
         **attributes
     )
+
+def _cc_headers_impl(ctx):
+    headers = ctx.attr.library[CcInfo].compilation_context.headers
+    return [DefaultInfo(files = headers, runfiles = ctx.runfiles(transitive_files = headers))]
+
+cc_headers = rule(
+    doc = "Every header that a library's users may reach, for tests that run a compiler themselves.",
+    implementation = _cc_headers_impl,
+    attrs = {"library": attr.label(providers = [CcInfo])},
+)
