@@ -23,3 +23,20 @@ problp_library(
         "//dsl/circuit",
     ],
 )
+
+problp_library(
+    name = "intervals",
+    srcs = ["intervals.cc"],
+    hdrs = ["intervals.h"],
+    deps = ["//dsl/base"],
+)
+
+problp_library(
+    name = "sample",
+    srcs = ["sample.cc"],
+    hdrs = ["sample.h"],
+    deps = [
+        ":network",
+        "//dsl/compile",
+    ],
+)

@@ -1,0 +1,65 @@
+load("//tools/bazel:cc.bzl", "problp_library")
+
+package(default_visibility = ["//:above_dsl"])
+
+problp_library(
+    name = "source",
+    srcs = [
+        "source.cc",
+        "text.cc",
+    ],
+    hdrs = [
+        "source.h",
+        "text.h",
+    ],
+    linkopts = ["-lz"],
+    deps = ["//dsl/base"],
+)
+
+problp_library(
+    name = "read_model",
+    srcs = [
+        "bif_reader.cc",
+        "grammar.h",
+        "hugin_reader.cc",
+        "importer.cc",
+        "importer.h",
+        "literal_map.cc",
+        "literal_map.h",
+        "nnf_reader.cc",
+        "psdd_reader.cc",
+        "read_model.cc",
+        "readers.h",
+        "uai_reader.cc",
+        "words.cc",
+        "words.h",
+        "xml_readers.cc",
+    ],
+    hdrs = ["read_model.h"],
+    linkopts = ["-lpugixml"],
+    deps = [
+        ":source",
+        "//dsl/circuit",
+        "//dsl/network",
+    ],
+)
+
+problp_library(
+    name = "evidence",
+    srcs = [
+        "csv.cc",
+        "evidence.cc",
+        "name_matcher.cc",
+    ],
+    hdrs = [
+        "csv.h",
+        "evidence.h",
+        "name_matcher.h",
+    ],
+    deps = [
+        ":source",
+        "//dsl/circuit",
+        "//dsl/network",
+        "//dsl/network:intervals",
+    ],
+)

@@ -1,0 +1,197 @@
+#include "dsl/formats/evidence.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "dsl/base/names.h"
+#include "dsl/formats/csv.h"
+#include "dsl/formats/name_matcher.h"
+#include "dsl/formats/text.h"
+
+namespace problp {
+namespace {
+
+// The inputs come first.
+std::vector<std::string> known_names(const Signature& signature, std::span<const Variable> others) {
+  std::vector<std::string> names;
+  for (const Input& input : signature.inputs) names.push_back(input.name);
+  if (signature.target) names.push_back(*signature.target);
+  for (const Variable& variable : others) names.push_back(variable.name);
+  return names;
+}
+
+class EvidenceReader {
+ public:
+  EvidenceReader(const Source& source, const Signature& signature, const Warn& warn,
+                 std::span<const Variable> others)
+      : source_(source),
+        inputs_(signature.inputs),
+        names_(known_names(signature, others)),
+        known_(names_),
+        csv_(
+            source, [this](std::span<const std::string> cells) { return count_known(cells); },
+            warn),
+        columns_(inputs_.size()) {
+    for (const Input& input : inputs_) states_.emplace_back(input.states);
+    const std::vector<std::string> ignored = assign_columns();
+    check_header();
+    if (ignored.empty()) return;
+    warn(source.at(0, fmt::format("ignored the columns that are not inputs of this query: {}",
+                                  fmt::join(ignored, ", "))));
+  }
+
+  std::vector<Evidence> read() {
+    std::vector<Evidence> rows;
+    while (const auto row = csv_.next()) {
+      Evidence& evidence = rows.emplace_back();
+      evidence.reserve(inputs_.size());
+      for (const Input& input : inputs_) {
+        evidence.push_back(columns_[input.id] ? code_in(*row, input) : input.missing_code());
+      }
+    }
+    return rows;
+  }
+
+ private:
+  [[nodiscard]] std::span<const std::string> input_names() const {
+    return std::span(names_).first(inputs_.size());
+  }
+
+  [[nodiscard]] std::size_t count_known(std::span<const std::string> cells) const {
+    return static_cast<std::size_t>(std::ranges::count_if(
+        cells, [&](const std::string& cell) { return known_.loose(cell).has_value(); }));
+  }
+
+  // Returns the names of the other columns. An exact name outranks a loose one.
+  std::vector<std::string> assign_columns() {
+    const std::vector<std::string>& header = csv_.header().cells;
+    std::vector<bool> is_named(names_.size());
+    for (const std::string& cell : header) {
+      if (const auto found = known_.exact(cell)) is_named[*found] = true;
+    }
+    std::vector<std::string> ignored;
+    for (std::size_t column = 0; column < header.size(); ++column) {
+      const auto found = known_.loose(header[column]);
+      if (!found || *found >= inputs_.size() ||
+          (is_named[*found] && !known_.exact(header[column]))) {
+        if (!trim(header[column]).empty()) ignored.push_back(in_backticks(header[column]));
+      } else if (std::exchange(columns_[id_at<InputId>(*found)], column)) {
+        source_.fail(csv_.header().line,
+                     fmt::format("two columns are named {}; keep one", names_[*found]));
+      }
+    }
+    return ignored;
+  }
+
+  void check_header() const {
+    const auto& [line, header] = csv_.header();
+    if (count_known(header) == 0 && !inputs_.empty()) {
+      source_.fail(line, fmt::format("the header names no variable of the model; for {}, {}",
+                                     in_backticks(header.front()),
+                                     suggest_name(header.front(), input_names())));
+    }
+    for (const Input& input : inputs_) {
+      if (input.optional || columns_[input.id]) continue;
+      source_.fail(
+          line,
+          fmt::format("no column is named {}, which is observed; add one, or make it optional",
+                      input.name));
+    }
+    // Where states are named like variables, a row of data can pass for a header.
+    const auto could_be_data = [&](const std::string& cell) {
+      return means_missing(cell) || std::ranges::any_of(states_, [&](const NameMatcher& states) {
+               return states.exact(cell).has_value();
+             });
+    };
+    if (csv_.has_title() && std::ranges::all_of(header, could_be_data)) {
+      source_.fail(line,
+                   "this could be the header or a row of states; put the header on the first line");
+    }
+  }
+
+  [[nodiscard]] InputCode code_in(const CsvRow& row, const Input& input) const {
+    const std::string& cell = row.cells[*columns_[input.id]];
+    const NameMatcher& states = states_[input.id];
+    if (const auto state = means_missing(cell) ? states.exact(cell) : states.by_value(cell)) {
+      return static_cast<InputCode>(*state);
+    }
+    if (!means_missing(cell)) {
+      source_.fail(row.line, fmt::format("{} has no state {}; {}{}", input.name, in_backticks(cell),
+                                         suggest_name(cell, input.states),
+                                         input.optional ? ", and ? means missing" : ""));
+    }
+    if (!input.optional) {
+      source_.fail(
+          row.line,
+          fmt::format("{} is observed but has no value here; give one, or make it optional",
+                      input.name));
+    }
+    return input.missing_code();
+  }
+
+  const Source& source_;
+  const IdVector<InputId, Input>& inputs_;
+  std::vector<std::string> names_;
+  NameMatcher known_;
+  CsvReader csv_;
+  IdVector<InputId, std::optional<std::size_t>> columns_;
+  IdVector<InputId, NameMatcher> states_;
+};
+
+// The ' that guards a formula must not make one name read back as another.
+void check_guard(const std::string& name, std::span<const std::string> names) {
+  if (looks_like_formula(name) && std::ranges::find(names, '\'' + name) != names.end()) {
+    throw Error(fmt::format("`{0}` and `'{0}` would look alike in a CSV file; rename one", name));
+  }
+}
+
+std::string missing_mark(const Input& input) {
+  for (const char* mark : {"?", "NA"}) {
+    if (std::ranges::find(input.states, mark) == input.states.end()) return mark;
+  }
+  return "";
+}
+
+}  // namespace
+
+std::vector<Evidence> read_evidence(const Source& source, const Signature& signature,
+                                    const Warn& warn, std::span<const Variable> other_variables) {
+  return EvidenceReader(source, signature, warn, other_variables).read();
+}
+
+std::vector<Evidence> read_evidence(const std::filesystem::path& path, const Signature& signature,
+                                    const Warn& warn, std::span<const Variable> other_variables) {
+  return read_evidence(Source::read(path, warn, kMostTableBytes), signature, warn, other_variables);
+}
+
+std::string evidence_header(const Signature& signature) {
+  std::vector<std::string> names;
+  for (const Input& input : signature.inputs) names.push_back(input.name);
+  for (const std::string& name : names) check_guard(name, names);
+  return csv_line(names);
+}
+
+std::string evidence_line(const Signature& signature, const Evidence& evidence) {
+  std::vector<std::string> cells;
+  for (const Input& input : signature.inputs) {
+    const InputCode code = evidence[input.id];
+    cells.push_back(code == input.missing_code() ? missing_mark(input) : input.states[code]);
+    check_guard(cells.back(), input.states);
+  }
+  return csv_line(cells);
+}
+
+std::string answer_header(const Signature& signature) {
+  std::vector<std::string> cells = signature.labels;
+  cells.emplace_back("status");
+  return csv_line(cells);
+}
+
+std::string answer_line(const Answer& answer) {
+  std::string line;
+  for (const Probability value : answer.values) line.append(value.to_string()).append(",");
+  return line.append(name_of(answer.status)).append("\n");
+}
+
+}  // namespace problp

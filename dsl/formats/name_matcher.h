@@ -1,0 +1,43 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <unordered_map>
+#include <vector>
+
+#include "dsl/network/intervals.h"
+
+namespace problp {
+
+// What is left of a name without its letter case, extra spaces and enclosing single quotes.
+std::string loose_form(std::string_view name);
+
+// An empty cell, ? or NA.
+bool means_missing(std::string_view cell);
+
+// A number with a decimal point or a decimal comma. Nothing for 1,234, where the comma could also
+// separate thousands.
+std::optional<double> parse_reading(std::string_view cell);
+
+// Finds the name that a cell of a table stands for.
+class NameMatcher {
+ public:
+  // Of equal names, the first counts.
+  explicit NameMatcher(std::span<const std::string> names);
+
+  // The cell as it is, then trimmed, then without the ' that guards a formula.
+  [[nodiscard]] std::optional<std::size_t> exact(std::string_view cell) const;
+  // Failing that, the only name with the same loose form.
+  [[nodiscard]] std::optional<std::size_t> loose(std::string_view cell) const;
+  // Failing that, the only name that is the same number, or an interval that holds it.
+  [[nodiscard]] std::optional<std::size_t> by_value(std::string_view cell) const;
+
+ private:
+  std::unordered_map<std::string, std::size_t> exact_;
+  std::unordered_map<std::string, std::optional<std::size_t>> loose_;  // nothing if several
+  std::vector<std::optional<Interval>> values_;
+};
+
+}  // namespace problp
