@@ -1,0 +1,12 @@
+#include "tools/cli/commands.h"
+
+namespace problp::cli {
+
+std::vector<Command> all_commands() {
+  return {
+      infer_command(),
+      sample_command(),
+  };
+}
+
+}  // namespace problp::cli

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "tools/cli/command.h"
+
+// One file defines each of these.
+namespace problp::cli {
+
+Command infer_command();
+Command sample_command();
+
+}  // namespace problp::cli

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <vector>
+
+#include "dsl/compile/compile.h"
+#include "dsl/network/model.h"
+#include "dsl/network/query.h"
+#include "tools/cli/command.h"
+
+// The options that several commands share, and what they stand for.
+namespace problp::cli {
+
+// MODEL, --normalize and --weights.
+Options model_options();
+Model model_from(const Arguments& arguments);
+
+// --query, --target, --observe and --optional.
+Options query_options();
+Query query_from(const Arguments& arguments, const Model& model);
+
+// --max-operations.
+Options limit_options();
+CompileLimits limits_from(const Arguments& arguments);
+
+// --evidence.
+Options evidence_options(bool required = true);
+std::vector<Evidence> evidence_from(const Arguments& arguments, const Model& model,
+                                    const Signature& signature);
+
+}  // namespace problp::cli
