@@ -4,8 +4,10 @@ package(default_visibility = ["//:above_dsl"])
 
 problp_library(
     name = "compile",
-    hdrs = ["compile.h"],
+    srcs = glob(["**/*.cc"]),
+    hdrs = glob(["**/*.h"]),
     deps = [
+        "//dsl/base",
         "//dsl/circuit",
         "//dsl/network",
     ],

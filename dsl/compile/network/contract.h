@@ -1,0 +1,14 @@
+#pragma once
+
+#include <vector>
+
+#include "dsl/compile/network/operands.h"
+#include "dsl/compile/network/plan.h"
+
+namespace problp {
+
+// Carries out a plan. The circuit's outputs are the sums themselves, also for a conditional.
+Circuit contract(const FactorGraph& graph, const Plan& plan, std::vector<NodeTable> operands,
+                 CircuitBuilder builder);
+
+}  // namespace problp

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <cstddef>
+#include <string_view>
+
+#include "dsl/compile/compile.h"
+
+namespace problp {
+
+// The nodes that are not leaves.
+std::size_t operator_count(const Circuit& circuit);
+
+bool fits(double operations, const CompileLimits& limits);
+
+// Throws the Error for a query that needs "about", or "more than", this many operations.
+[[noreturn]] void refuse_size(std::string_view qualifier, double operations,
+                              const CompileLimits& limits);
+
+}  // namespace problp
