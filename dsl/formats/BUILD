@@ -24,6 +24,7 @@ problp_library(
         "hugin_reader.cc",
         "importer.cc",
         "importer.h",
+        "json_model.cc",
         "literal_map.cc",
         "literal_map.h",
         "nnf_reader.cc",
@@ -35,7 +36,10 @@ problp_library(
         "words.h",
         "xml_readers.cc",
     ],
-    hdrs = ["read_model.h"],
+    hdrs = [
+        "json_model.h",
+        "read_model.h",
+    ],
     linkopts = ["-lpugixml"],
     deps = [
         ":source",
@@ -61,5 +65,21 @@ problp_library(
         "//dsl/circuit",
         "//dsl/network",
         "//dsl/network:intervals",
+    ],
+)
+
+problp_library(
+    name = "dsl_writer",
+    srcs = [
+        "cxx_text.cc",
+        "cxx_text.h",
+        "dsl_writer.cc",
+        "table_cases.cc",
+        "table_cases.h",
+    ],
+    hdrs = ["dsl_writer.h"],
+    deps = [
+        ":source",
+        "//dsl/network",
     ],
 )

@@ -68,6 +68,7 @@ Reader choose_reader(const Source& source, const std::filesystem::path& path) {
       look_up(kBySuffix, lower_case((is_packed ? path.stem() : path).extension().string()));
   const std::string_view opening = opening_of(source.text());
   if (opening.empty()) source.fail(0, "the file is empty");
+  if (opening.starts_with('{')) return read_json_model;
   if (opening.starts_with('<')) {
     return opening.find("<smile") == std::string_view::npos ? read_xmlbif : read_xdsl;
   }

@@ -25,6 +25,7 @@ Model read_bif(const Reading& reading);
 Model read_hugin(const Reading& reading);
 Model read_xmlbif(const Reading& reading);
 Model read_xdsl(const Reading& reading);
+Model read_json_model(const Reading& reading);
 Model read_uai(const Reading& reading);
 Model read_psdd(const Reading& reading);
 // An arithmetic circuit, as given.

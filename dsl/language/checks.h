@@ -43,12 +43,12 @@ constexpr void write_row(const StagedVariable& child, std::span<const double> ro
   require(is_one, "a row does not sum to 1: it must be within 0.0001");
 }
 
-constexpr void write_row(const StagedVariable& child, std::string_view certain, double* out) {
+constexpr void write_certainty(const StagedVariable& child, std::string_view certain, double* out) {
   out[state_named(child, certain)] = 1;
 }
 
 // A noisy-or's row: the stronger of two ranked states has this probability.
-constexpr void write_strength(double strength, std::span<const std::size_t> ranking, double* out) {
+constexpr void write_strength(double strength, const std::size_t* ranking, double* out) {
   require(strength >= 0, "negative entry: a probability is 0 or more");
   require(strength <= 1, "a cause or leak is too strong: a probability is at most 1");
   out[ranking[0]] = 1 - strength;
@@ -56,7 +56,7 @@ constexpr void write_strength(double strength, std::span<const std::size_t> rank
 }
 
 constexpr void write_ranking(const StagedVariable& child, std::span<const std::string_view> names,
-                             std::span<std::size_t> ranking) {
+                             std::size_t* ranking) {
   for (std::size_t i = 0; i < names.size(); ++i) {
     ranking[i] = state_named(child, names[i]);
     for (std::size_t earlier = 0; earlier < i; ++earlier) {

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <array>
 #include <boost/hana/basic_tuple.hpp>
 #include <concepts>
 #include <cstddef>
@@ -15,6 +14,13 @@ namespace detail {
 
 template <typename T>
 concept StateName = std::convertible_to<const T&, std::string_view>;
+
+template <typename T, std::size_t kSize>
+constexpr Array<T, kSize> copy_of(const T (&items)[kSize]) {
+  Array<T, kSize> copy;
+  for (std::size_t i = 0; i < kSize; ++i) copy.items[i] = items[i];
+  return copy;
+}
 
 enum class Word : std::uint8_t { when, otherwise, cause, leak, effect, weakest_first };
 
@@ -43,13 +49,13 @@ class Subject {
 
   template <std::size_t kWidth>
   constexpr auto operator=(const double (&row)[kWidth]) const {
-    return clause(std::to_array(row));
+    return clause(copy_of(row));
   }
 
   template <std::size_t kWidth>
     requires(kWord == Word::weakest_first)
   constexpr auto operator=(const std::string_view (&states)[kWidth]) const {
-    return clause(std::to_array(states));
+    return clause(copy_of(states));
   }
 
  private:
@@ -80,7 +86,7 @@ constexpr ClauseList<kKind, Clauses...> gate(const Clauses&... clauses) {
                 "wrong word: a gate takes cause() and leak, then effect in a noisy_or or "
                 "weakest_first in a noisy_max");
   static_assert(kLeaks + kCauses > 0, "empty gate: give it a cause() or a leak");
-  static_assert(kLeaks <= 1 && kRankings <= 1, "repeated word: only cause() may come twice");
+  static_assert(kRankings <= 1, "repeated word: a gate has one effect or weakest_first");
   return {hana::basic_tuple<Clauses...>(clauses...)};
 }
 

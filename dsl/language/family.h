@@ -1,6 +1,5 @@
 #pragma once
 
-#include <array>
 #include <boost/hana/for_each.hpp>
 #include <cstddef>
 #include <initializer_list>
@@ -38,12 +37,13 @@ struct Definition {
   using Child = typename Head::Child;
 
   [[nodiscard]] constexpr StagedFamily staged() const {
-    return {kForm, Child::kStaged, Head::kParents, rows, conditions, weakest_first};
+    return {kForm,       Child::kStaged,    Head::kParents.view(),
+            rows.view(), conditions.view(), weakest_first.view()};
   }
 
-  std::array<double, kRows * Child::kWidth> rows = {};
-  std::array<Term, kTerms> conditions = {};
-  std::array<std::size_t, kForm == FamilyForm::gate ? Child::kWidth : 0> weakest_first = {};
+  Array<double, kRows * Child::kWidth> rows;
+  Array<Term, kTerms> conditions;
+  Array<std::size_t, kForm == FamilyForm::gate ? Child::kWidth : 0> weakest_first;
 };
 
 // The left side of a definition. Assigning to it makes the definition.
@@ -53,16 +53,16 @@ class Head {
 
  public:
   using Child = ItsChild;
-  static constexpr std::array<StagedVariable, sizeof...(Parents)> kParents{Parents::kStaged...};
+  static constexpr Array<StagedVariable, sizeof...(Parents)> kParents{{Parents::kStaged...}};
 
   constexpr auto operator=(std::initializer_list<TableItem> items) const {
     Definition<Head, FamilyForm::table, row_count<Head>()> table;
     if (sizeof...(Parents) == 0 && items.size() > 0 && items.begin()->is_entry) {
-      write_only_row(items, table.rows.data());
+      write_only_row(items, table.rows.items);
     } else {
       const bool fits = items.size() == row_count<Head>();
       require(fits, "wrong shape: a table needs one row for each choice of the parents' states");
-      write_rows(items, table.rows.data());
+      write_rows(items, table.rows.items);
     }
     return table;
   }
@@ -74,7 +74,7 @@ class Head {
     static_assert(row_count<Head>() > 0);
     auto table = define<FamilyForm::cases>(list);
     std::size_t states[] = {(static_cast<void>(Parents{}), kOpenState)..., kOpenState};
-    const bool covered = covers(table.conditions, kParents, states);
+    const bool covered = covers(table.conditions.view(), kParents.view(), states);
     require(covered, "no case covers some row: add a when() for it, or an otherwise");
     return table;
   }
@@ -110,7 +110,7 @@ class Head {
     for (const TableItem& item : items) {
       require(!item.is_entry, "wrong shape: each row needs its own braces");
       if (item.is_state) {
-        write_row(Child::kStaged, item.state, out);
+        write_certainty(Child::kStaged, item.state, out);
       } else {
         write_row(Child::kStaged, item.row, out);
       }
@@ -121,14 +121,16 @@ class Head {
   template <FamilyForm kForm, ListKind kKind, typename... Clauses>
   static constexpr auto define(const ClauseList<kKind, Clauses...>& list) {
     Definition<Head, kForm, total({Clauses::kRows...}), total({Clauses::kTerms...})> definition;
-    const std::span<std::size_t> ranking = definition.weakest_first;
-    for (std::size_t state = 0; state < ranking.size(); ++state) ranking[state] = state;
+    std::size_t* ranking = definition.weakest_first.items;
+    if constexpr (kForm == FamilyForm::gate) {
+      for (std::size_t state = 0; state < Child::kWidth; ++state) ranking[state] = state;
+    }
     hana::for_each(list.clauses, [&]<typename Clause>(const Clause& clause) {
       if constexpr (Clause::kRows == 0) rank<Clause::kWord>(clause.value, ranking);
     });
 
-    double* row = definition.rows.data();
-    Term* term = definition.conditions.data();
+    double* row = definition.rows.items;
+    Term* term = definition.conditions.items;
     hana::for_each(list.clauses, [&]<typename Clause>(const Clause& clause) {
       if constexpr (Clause::kRows != 0) {
         term = clause.condition.template write<TypeIndex<Parents...>>(term);
@@ -140,12 +142,12 @@ class Head {
   }
 
   template <Word kWord, typename Value>
-  static constexpr void rank(const Value& value, std::span<std::size_t> ranking) {
+  static constexpr void rank(const Value& value, std::size_t* ranking) {
     if constexpr (kWord == Word::effect && std::is_same_v<Value, std::string_view>) {
       ranking[1] = state_named(Child::kStaged, value);
       ranking[0] = 1 - ranking[1];
-    } else if constexpr (std::is_same_v<Value, std::array<std::string_view, Child::kWidth>>) {
-      write_ranking(Child::kStaged, value, ranking);
+    } else if constexpr (std::is_same_v<Value, Array<std::string_view, Child::kWidth>>) {
+      write_ranking(Child::kStaged, value.view(), ranking);
     } else {
       static_assert(sizeof(Value) == 0,
                     "wrong ranking: effect names one state, and weakest_first lists them all");
@@ -153,16 +155,18 @@ class Head {
   }
 
   template <ListKind kKind, typename Value>
-  static constexpr void write_clause_row(const Value& value, std::span<const std::size_t> ranking,
+  static constexpr void write_clause_row(const Value& value, const std::size_t* ranking,
                                          double* out) {
     if constexpr (kKind == ListKind::noisy_or) {
       static_assert(std::is_same_v<Value, double>,
                     "wrong shape: a cause or leak of a noisy_or takes one probability");
       write_strength(value, ranking, out);
     } else if constexpr (std::is_same_v<Value, double>) {
-      write_row(Child::kStaged, std::span(&value, 1), out);
+      write_row(Child::kStaged, std::span<const double>(&value, 1), out);
+    } else if constexpr (std::is_same_v<Value, std::string_view>) {
+      write_certainty(Child::kStaged, value, out);
     } else {
-      write_row(Child::kStaged, value, out);
+      write_row(Child::kStaged, value.view(), out);
     }
   }
 };

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <array>
 #include <boost/hana/basic_tuple.hpp>
 #include <boost/hana/unpack.hpp>
 #include <cstddef>
@@ -71,14 +70,14 @@ class Structure {
   template <typename Child, typename... Parents>
   struct Arcs<Head<Child, Parents...>> {
     static constexpr std::size_t kFaults = total({!kIsDefined<Child>, !kIsDefined<Parents>...});
-    static constexpr std::array<std::size_t, sizeof...(Parents)> kFrom{
-        kPositionIn<Parents, Children>...};
+    static constexpr Array<std::size_t, sizeof...(Parents)> kFrom{
+        {kPositionIn<Parents, Children>...}};
   };
 
  public:
   static constexpr void check() {
     if constexpr (total({Arcs<Heads>::kFaults...}) == 0) {
-      constexpr std::span<const std::size_t> kParents[] = {Arcs<Heads>::kFrom...};
+      constexpr std::span<const std::size_t> kParents[] = {Arcs<Heads>::kFrom.view()...};
       constexpr std::size_t kOnCycle = find_cycle(kParents);
       static_assert(
           total({check_acyclic<typename Heads::Child,
@@ -93,14 +92,14 @@ class CheckedNetwork {
   constexpr explicit CheckedNetwork(const Definitions&... definitions)
       : definitions_(definitions...) {}
 
-  [[nodiscard]] Network build() const { return stage_network(families()); }
+  [[nodiscard]] Network build() const { return stage_network(families().view()); }
   // NOLINTNEXTLINE(google-explicit-constructor): a network is a model
-  operator Model() const { return stage_model(families()); }
+  operator Model() const { return stage_model(families().view()); }
 
  private:
   [[nodiscard]] constexpr auto families() const {
     return hana::unpack(definitions_, [](const Definitions&... each) {
-      return std::array<StagedFamily, sizeof...(each)>{each.staged()...};
+      return Array<StagedFamily, sizeof...(each)>{{each.staged()...}};
     });
   }
 
@@ -121,14 +120,15 @@ consteval auto network(const Definitions&... definitions) {
 }  // namespace problp::dsl
 
 // The program that problp_model() builds calls this. Its name tells whoever meets it in a linker's
-// error what their file lacks.
-extern "C" void problp_file_needs_one_PROBLP_MODEL(void (*take)(const problp::Model&));
+// error what their file lacks, and its C linkage lets the macro stand in any namespace.
+using ProblpModelWriter = void(const problp::Model& model, const char* path);
+extern "C" void problp_file_needs_one_PROBLP_MODEL(ProblpModelWriter* write, const char* path);
 
 // Names the network that this file offers to problp_model(): one of the DSL's, or any expression
 // that gives a problp::Network.
-#define PROBLP_MODEL(...)                             \
-  extern "C" void problp_file_needs_one_PROBLP_MODEL( \
-      void (*problp_take)(const ::problp::Model&)) {  \
-    problp_take(__VA_ARGS__);                         \
-  }                                                   \
+#define PROBLP_MODEL(...)                                                             \
+  extern "C" void problp_file_needs_one_PROBLP_MODEL(ProblpModelWriter* problp_write, \
+                                                     const char* problp_path) {       \
+    problp_write(__VA_ARGS__, problp_path);                                           \
+  }                                                                                   \
   static_assert(true)

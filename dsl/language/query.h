@@ -1,6 +1,5 @@
 #pragma once
 
-#include <array>
 #include <type_traits>
 
 #include "dsl/language/condition.h"
@@ -38,9 +37,9 @@ struct CheckedQuery {
 
   // NOLINTNEXTLINE(google-explicit-constructor)
   operator Query() const {
-    const std::array<StagedInput, sizeof...(Inputs)> inputs{
-        StagedInput{Inputs::Key::kText, !AnyVariable<Inputs>}...};
-    return stage_query(kKind, Target::kStaged.name, inputs);
+    const Array<StagedInput, sizeof...(Inputs)> inputs{
+        {StagedInput{Inputs::Key::kText, !AnyVariable<Inputs>}...}};
+    return stage_query(kKind, Target::kStaged.name, inputs.view());
   }
 };
 
@@ -75,10 +74,10 @@ template <typename... Variables>
 NamedEvidence evidence(detail::Is<Variables>... observations) {
   static_assert(detail::are_distinct<typename Variables::Key...>(),
                 "repeated evidence: give each variable one state");
-  const std::array<detail::StagedObservation, sizeof...(Variables)> staged{
-      detail::StagedObservation{Variables::Key::kText,
-                                Variables::kStateNames[observations.state]}...};
-  return detail::stage_evidence(staged);
+  const detail::Array<detail::StagedObservation, sizeof...(Variables)> staged{
+      {detail::StagedObservation{Variables::Key::kText,
+                                 Variables::kStateNames.items[observations.state]}...}};
+  return detail::stage_evidence(staged.view());
 }
 
 }  // namespace problp::dsl

@@ -11,6 +11,15 @@
 // The ordinary values that the DSL's templates turn into. Nothing past this header is a template.
 namespace problp::dsl::detail {
 
+// An array that may be empty. Each size of a std::array that becomes a span costs the compiler more
+// than a small model does.
+template <typename T, std::size_t kSize>
+struct Array {
+  [[nodiscard]] constexpr std::span<const T> view() const { return {items, kSize}; }
+
+  T items[kSize + 1] = {};
+};
+
 struct StagedVariable {
   std::string_view name;
   std::span<const std::string_view> states;

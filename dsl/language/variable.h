@@ -34,8 +34,8 @@ struct Var {
 
   using Key = Named<kName>;
   static constexpr std::size_t kWidth = sizeof...(kStates);
-  static constexpr std::string_view kStateNames[] = {Named<kStates>::kText...};
-  static constexpr StagedVariable kStaged{Key::kText, kStateNames};
+  static constexpr Array<std::string_view, kWidth> kStateNames{{Named<kStates>::kText...}};
+  static constexpr StagedVariable kStaged{Key::kText, kStateNames.view()};
 };
 
 template <typename T>

@@ -20,6 +20,18 @@ double accurate_sum(std::span<const double> entries) {
 // left alone is within 7 of its real value: 4 allowed here, 2 in the sum and 1 of its own.
 bool is_normalized(double row_sum) { return std::abs(row_sum - 1) <= 0x1p-51; }
 
+bool rows_are_normalized(const Network& network) {
+  for (const Family& family : network.families) {
+    const std::size_t width = network.variables[family.child].states.size();
+    for (const Table& table : family.tables) {
+      for (auto rest = std::span(table.entries); !rest.empty(); rest = rest.subspan(width)) {
+        if (!is_normalized(accurate_sum(rest.first(width)))) return false;
+      }
+    }
+  }
+  return true;
+}
+
 std::vector<State> states_at(const Variables& variables, std::span<const VariableId> scope,
                              std::size_t position) {
   std::vector<State> states(scope.size());

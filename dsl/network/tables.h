@@ -14,6 +14,8 @@ double accurate_sum(std::span<const double> entries);
 
 // Whether a row's accurate sum is as near to 1 as dividing the row by it could bring it.
 bool is_normalized(double row_sum);
+// Whether every row of every family is.
+bool rows_are_normalized(const Network& network);
 
 // The choice of states at a position in a table over `scope`, the last variable fastest.
 std::vector<State> states_at(const Variables& variables, std::span<const VariableId> scope,

@@ -4,11 +4,6 @@ package(default_visibility = ["//visibility:public"])
 
 exports_files(["verilator_bin"])
 
-filegroup(
-    name = "include",
-    srcs = glob(["include/**"]),
-)
-
 cc_library(
     name = "runtime",
     srcs = [
@@ -18,6 +13,7 @@ cc_library(
     hdrs = glob(["include/**/*.h"]),
     copts = [
         "-std=c++17",
+        "-O1",
         "-w",
     ],
     includes = [

@@ -1,0 +1,31 @@
+load("//tools/bazel:cc.bzl", "problp_library")
+load(":tool.bzl", "build_tool")
+
+# The rules name these targets from their users' packages.
+package(default_visibility = ["//visibility:public"])
+
+build_tool(
+    name = "problp",
+    program = "//tools:problp",
+)
+
+problp_library(
+    name = "export_main",
+    srcs = ["export_main.cc"],
+    deps = [
+        "//:problp",
+        "//dsl/formats:read_model",
+    ],
+)
+
+# It shares no code with what it checks.
+problp_library(
+    name = "harness",
+    testonly = True,
+    srcs = ["harness.cc"],
+    hdrs = ["harness.h"],
+    linkopts = [
+        "-lfmt",
+        "-lmpfr",
+    ],
+)
