@@ -11,7 +11,7 @@ source "$(dirname "$0")/common.sh"
 
 declare -A PACKAGES=(
   [build]="bazel-bootstrap bazel-platforms bazel-rules-cc bazel-rules-java bazel-skylib g++
-           libboost-dev libcli11-dev libfmt-dev libmpfr-dev libpugixml-dev
+           libboost-dev libcli11-dev libfmt-dev liblemon-dev libmpfr-dev libpugixml-dev
            librange-v3-dev nlohmann-json3-dev tao-pegtl-dev verilator zlib1g-dev"
   [test]="clang-19 doctest-dev iverilog librapidcheck-dev yosys"
   [lint]="clang-format-19 clang-tidy-19 doctest-dev git librapidcheck-dev shellcheck"

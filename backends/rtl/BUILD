@@ -1,0 +1,36 @@
+load("//tools/bazel:cc.bzl", "problp_library")
+
+package(default_visibility = [
+    "//:above_backends",
+    "//backends:__subpackages__",
+])
+
+problp_library(
+    name = "rtl",
+    srcs = [
+        "best_stages.cc",
+        "fixed.cc",
+        "floating.cc",
+        "linear_program.cc",
+        "linear_program.h",
+        "log.cc",
+        "logic.cc",
+        "logic.h",
+        "lower.cc",
+        "netlist.cc",
+        "operators.cc",
+        "operators.h",
+        "pipeline.cc",
+        "schedule.cc",
+        "tasks.cc",
+        "tasks.h",
+        "timing.cc",
+    ],
+    hdrs = [
+        "netlist.h",
+        "schedule.h",
+        "timing.h",
+    ],
+    local_defines = ["LEMON_ONLY_TEMPLATES"],
+    deps = ["//backends/numbers"],
+)
