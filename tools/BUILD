@@ -8,7 +8,6 @@ problp_binary(
         "-O0",
         "-U_FORTIFY_SOURCE",
     ],
-    tags = ["manual"],
     visibility = ["//visibility:public"],
     deps = [
         "//dsl/base",

@@ -83,3 +83,31 @@ problp_library(
         "//dsl/network",
     ],
 )
+
+problp_library(
+    name = "training",
+    srcs = ["training.cc"],
+    hdrs = ["training.h"],
+    deps = [
+        ":evidence",
+        "//dsl/network:learn",
+    ],
+)
+
+problp_library(
+    name = "write_model",
+    srcs = [
+        "graphviz_writer.cc",
+        "table_writers.cc",
+        "write_model.cc",
+    ],
+    hdrs = ["write_model.h"],
+    linkopts = ["-lpugixml"],
+    deps = [
+        ":dsl_writer",
+        ":read_model",
+        ":source",
+        "//dsl/compile",
+        "//dsl/network",
+    ],
+)

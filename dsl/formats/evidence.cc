@@ -113,7 +113,8 @@ class EvidenceReader {
   [[nodiscard]] InputCode code_in(const CsvRow& row, const Input& input) const {
     const std::string& cell = row.cells[*columns_[input.id]];
     const NameMatcher& states = states_[input.id];
-    if (const auto state = means_missing(cell) ? states.exact(cell) : states.by_value(cell)) {
+    if (const auto state =
+            means_missing(cell) ? states.exact(cell) : states.by_value(cell, csv_.comma())) {
       return static_cast<InputCode>(*state);
     }
     if (!means_missing(cell)) {

@@ -42,10 +42,10 @@ bool means_missing(std::string_view cell) {
   return cell.empty() || cell == "?" || cell == "NA";
 }
 
-std::optional<double> parse_reading(std::string_view cell) {
+std::optional<double> parse_reading(std::string_view cell, Comma comma) {
   std::string text(trim(cell));
   if (text.starts_with("\u2212")) text.replace(0, 3, "-");
-  if (has_thousands(text)) return std::nullopt;
+  if (comma == Comma::unknown && has_thousands(text)) return std::nullopt;
   std::ranges::replace(text, ',', '.');
   return parse_number(text);
 }
@@ -78,9 +78,9 @@ std::optional<std::size_t> NameMatcher::loose(std::string_view cell) const {
   return found == loose_.end() ? std::nullopt : found->second;
 }
 
-std::optional<std::size_t> NameMatcher::by_value(std::string_view cell) const {
+std::optional<std::size_t> NameMatcher::by_value(std::string_view cell, Comma comma) const {
   if (const auto found = loose(cell)) return found;
-  const auto reading = parse_reading(cell);
+  const auto reading = parse_reading(cell, comma);
   if (!reading) return std::nullopt;
   const auto holds = [&](const std::optional<Interval>& value) {
     return value && value->holds(*reading);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <span>
 #include <string>
@@ -17,9 +18,11 @@ std::string loose_form(std::string_view name);
 // An empty cell, ? or NA.
 bool means_missing(std::string_view cell);
 
-// A number with a decimal point or a decimal comma. Nothing for 1,234, where the comma could also
-// separate thousands.
-std::optional<double> parse_reading(std::string_view cell);
+// What the comma of 1,234 is known to be.
+enum class Comma : std::uint8_t { decimal, unknown };
+
+// A number with a decimal point or a decimal comma; nothing if the comma could separate thousands.
+std::optional<double> parse_reading(std::string_view cell, Comma comma);
 
 // Finds the name that a cell of a table stands for.
 class NameMatcher {
@@ -32,7 +35,7 @@ class NameMatcher {
   // Failing that, the only name with the same loose form.
   [[nodiscard]] std::optional<std::size_t> loose(std::string_view cell) const;
   // Failing that, the only name that is the same number, or an interval that holds it.
-  [[nodiscard]] std::optional<std::size_t> by_value(std::string_view cell) const;
+  [[nodiscard]] std::optional<std::size_t> by_value(std::string_view cell, Comma comma) const;
 
  private:
   std::unordered_map<std::string, std::size_t> exact_;

@@ -40,3 +40,20 @@ problp_library(
         "//dsl/compile",
     ],
 )
+
+problp_library(
+    name = "learn",
+    srcs = [
+        "discretize.cc",
+        "learn.cc",
+    ],
+    hdrs = [
+        "dataset.h",
+        "discretize.h",
+        "learn.h",
+    ],
+    deps = [
+        ":intervals",
+        ":network",
+    ],
+)

@@ -31,12 +31,19 @@ problp_library(
     srcs = [
         "commands.cc",
         "commands.h",
+        "convert.cc",
         "infer.cc",
+        "learn.cc",
+        "model_output.cc",
+        "model_output.h",
         "sample.cc",
     ],
     deps = [
         ":command",
         "//backends/exact",
+        "//dsl/formats:training",
+        "//dsl/formats:write_model",
+        "//dsl/network:learn",
         "//dsl/network:sample",
     ],
 )

@@ -6,6 +6,8 @@ std::vector<Command> all_commands() {
   return {
       infer_command(),
       sample_command(),
+      learn_command(),
+      convert_command(),
   };
 }
 

@@ -7,5 +7,7 @@ namespace problp::cli {
 
 Command infer_command();
 Command sample_command();
+Command learn_command();
+Command convert_command();
 
 }  // namespace problp::cli

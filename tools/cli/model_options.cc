@@ -15,10 +15,12 @@ namespace {
 
 constexpr std::array kQueryKinds = {QueryKind::marginal, QueryKind::conditional, QueryKind::mpe};
 
-// A value that is a variable's whole name is that variable, even if it holds a comma.
-std::vector<std::string> names_in(const std::vector<std::string>& lists, const Model& model) {
+}  // namespace
+
+std::vector<std::string> names_in(const std::vector<std::string>& lists,
+                                  std::span<const Variable> known) {
   std::unordered_set<std::string_view> variables;
-  for (const Variable& variable : model.variables()) variables.insert(variable.name);
+  for (const Variable& variable : known) variables.insert(variable.name);
   std::vector<std::string> names;
   for (const std::string_view list : lists) {
     for (const std::string_view part :
@@ -29,8 +31,6 @@ std::vector<std::string> names_in(const std::vector<std::string>& lists, const M
   }
   return names;
 }
-
-}  // namespace
 
 Options model_options() {
   return {
@@ -73,8 +73,8 @@ Options query_options() {
 Query query_from(const Arguments& arguments, const Model& model) {
   Query query{.kind = arguments.has("--target") ? QueryKind::conditional : QueryKind::marginal,
               .target = arguments.text("--target"),
-              .observe = names_in(arguments.all("--observe"), model),
-              .optional = names_in(arguments.all("--optional"), model)};
+              .observe = names_in(arguments.all("--observe"), model.variables()),
+              .optional = names_in(arguments.all("--optional"), model.variables())};
   for (const QueryKind kind : kQueryKinds) {
     if (arguments.text("--query") == name_of(kind)) query.kind = kind;
   }

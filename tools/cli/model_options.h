@@ -1,5 +1,7 @@
 #pragma once
 
+#include <span>
+#include <string>
 #include <vector>
 
 #include "dsl/compile/compile.h"
@@ -9,6 +11,11 @@
 
 // The options that several commands share, and what they stand for.
 namespace problp::cli {
+
+// The names in the values of a LIST option. A value that is a known variable's whole name is that
+// variable, even if it holds a comma.
+std::vector<std::string> names_in(const std::vector<std::string>& lists,
+                                  std::span<const Variable> known = {});
 
 // MODEL, --normalize and --weights.
 Options model_options();

@@ -1,0 +1,257 @@
+#include "dsl/formats/training.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <map>
+#include <unordered_map>
+
+#include "dsl/base/names.h"
+#include "dsl/formats/csv.h"
+#include "dsl/formats/evidence.h"
+#include "dsl/formats/name_matcher.h"
+#include "dsl/formats/text.h"
+#include "dsl/network/query.h"
+
+namespace problp {
+namespace {
+
+// A column with more different cells than this is unlikely to be a set of states.
+constexpr std::size_t kFewSpellings = 12;
+
+// A column's cells, each different one held once.
+struct RawColumn {
+  struct Spelling {
+    std::string text;
+    std::size_t line;  // where it is first seen
+    std::size_t count = 0;
+  };
+
+  std::string name;
+  std::vector<Spelling> spellings = {};
+  std::unordered_map<std::string, std::uint32_t> numbers = {};
+  std::vector<std::optional<std::uint32_t>> cells = {};
+
+  void add(std::string_view cell, std::size_t line) {
+    if (means_missing(cell)) {
+      cells.emplace_back();
+      return;
+    }
+    const auto [entry, is_new] = numbers.emplace(unguarded(trim(cell)), spellings.size());
+    if (is_new) spellings.push_back({entry->first, line});
+    ++spellings[entry->second].count;
+    cells.emplace_back(entry->second);
+  }
+
+  // Given the value of each spelling.
+  [[nodiscard]] Column finish(std::vector<std::string> states,
+                              const std::vector<double>& values) const {
+    Column column{.name = name, .states = std::move(states), .values = {}};
+    for (const auto& cell : cells) column.values.push_back(cell ? values[*cell] : kMissingValue);
+    return column;
+  }
+
+  // Names, time stamps and serial numbers.
+  [[nodiscard]] bool rarely_repeats() const {
+    const auto filled = static_cast<std::size_t>(
+        std::ranges::count_if(cells, &std::optional<std::uint32_t>::has_value));
+    return spellings.size() > kFewSpellings && 2 * spellings.size() > filled;
+  }
+
+  static std::string_view unguarded(std::string_view cell) {
+    return cell.starts_with('\'') && looks_like_formula(cell.substr(1)) ? cell.substr(1) : cell;
+  }
+};
+
+// What other programs write for a reading that is not there.
+bool means_no_reading(std::string_view cell) {
+  constexpr std::array kMarks = {"na", "n/a", "#n/a", "nan", "null", "none", "-"};
+  return std::ranges::find(kMarks, lower_case(cell)) != kMarks.end();
+}
+
+class TrainingReader {
+ public:
+  TrainingReader(const Source& source, const ColumnChoices& choices, const Warn& warn)
+      : source_(source), choices_(choices), warn_(warn) {
+    const NameMatcher target(std::array{choices.target});
+    CsvReader csv(
+        source,
+        [&](std::span<const std::string> cells) {
+          return cells.size() > 1 && std::ranges::any_of(cells,
+                                                         [&](const std::string& cell) {
+                                                           return target.loose(cell).has_value();
+                                                         })
+                     ? 1
+                     : 0;
+        },
+        warn);
+    comma_ = csv.comma();
+    header_line_ = csv.header().line;
+    for (const std::string& cell : csv.header().cells) {
+      names_.emplace_back(RawColumn::unguarded(trim(cell)));
+      columns_.push_back({names_.back()});
+    }
+    target_ = find(choices.target);
+    while (const auto row = csv.next()) {
+      if (row->cells == csv.header().cells)
+        source.fail(row->line, "this row repeats the header; remove it");
+      for (std::size_t i = 0; i < columns_.size(); ++i) columns_[i].add(row->cells[i], row->line);
+    }
+  }
+
+  [[nodiscard]] Dataset read() const {
+    enum class Use : std::uint8_t { guess, categorical, ignore };
+    std::vector<Use> uses(columns_.size(), Use::guess);
+    for (const std::string& name : choices_.ignore) uses[find(name)] = Use::ignore;
+    for (const std::string& name : choices_.categorical) uses[find(name)] = Use::categorical;
+    Dataset data = {labels(uses[target_] == Use::categorical)};
+    for (std::size_t i = 0; i < columns_.size(); ++i) {
+      if (i == target_ || uses[i] == Use::ignore || columns_[i].spellings.empty()) continue;
+      if (auto column =
+              uses[i] == Use::guess ? guess(columns_[i]) : categories(columns_[i], true)) {
+        check_unique(names_[i]);
+        data.push_back(std::move(*column));
+      }
+    }
+    return data;
+  }
+
+ private:
+  [[nodiscard]] std::size_t find(const std::string& name) const {
+    if (const auto found = NameMatcher(names_).loose(name)) return *found;
+    source_.fail(header_line_, fmt::format("no column is named {}; {}", in_backticks(name),
+                                           suggest_name(name, names_)));
+  }
+
+  void check_unique(const std::string& name) const {
+    if (std::ranges::count(names_, name) == 1) return;
+    source_.fail(header_line_, fmt::format("two columns are named {}; rename one", name));
+  }
+
+  [[nodiscard]] Column labels(bool as_written) const {
+    const RawColumn& raw = columns_[target_];
+    check_unique(raw.name);
+    if (raw.spellings.empty())
+      source_.fail(
+          0, fmt::format("no row has a value for {}, so there is nothing to learn", raw.name));
+    if (raw.rarely_repeats() && !as_written) {
+      source_.fail(0, fmt::format("the target {} has {} different values in {} rows; group them "
+                                  "into classes, or pass --categorical",
+                                  raw.name, raw.spellings.size(), raw.cells.size()));
+    }
+    return categories(raw, as_written);
+  }
+
+  [[nodiscard]] std::optional<Column> guess(const RawColumn& raw) const {
+    if (raw.name.empty()) {
+      warn_(source_.at(header_line_, "ignored a column with no name"));
+      return std::nullopt;
+    }
+    std::vector<double> readings;
+    const RawColumn::Spelling* odd = nullptr;
+    std::ptrdiff_t numbers_over_words = 0;
+    for (const RawColumn::Spelling& spelling : raw.spellings) {
+      readings.push_back(parse_reading(spelling.text, comma_).value_or(kMissingValue));
+      if (means_no_reading(spelling.text)) continue;
+      if (is_missing(readings.back()) && odd == nullptr) odd = &spelling;
+      const bool is_number = parse_reading(spelling.text, Comma::decimal).has_value();
+      numbers_over_words +=
+          is_number ? std::ptrdiff_t(spelling.count) : -std::ptrdiff_t(spelling.count);
+    }
+    if (numbers_over_words > 0) check_decimal_marks(raw);
+    if (numbers_over_words > 0 && odd == nullptr) return raw.finish({}, readings);
+    if (numbers_over_words > 0) {
+      const std::string fault =
+          source_.at(odd->line, fmt::format("{} holds mostly numbers, but {} is not plainly one",
+                                            raw.name, in_backticks(odd->text)));
+      if (raw.spellings.size() > kFewSpellings) {
+        throw Error(fault +
+                    "; write it as digits and a decimal point or as ?, or pass --categorical");
+      }
+      warn_(fault + ", so its cells are taken as states");
+    } else if (raw.rarely_repeats()) {
+      warn_(source_.at(0, fmt::format("ignored {}, whose cells (such as {}) are not numbers and "
+                                      "rarely repeat; --categorical keeps it",
+                                      raw.name, in_backticks(raw.spellings.front().text))));
+      return std::nullopt;
+    }
+    return categories(raw, false);
+  }
+
+  // With both marks in a column, one of them may be separating thousands.
+  void check_decimal_marks(const RawColumn& raw) const {
+    const auto first_with = [&](char mark) {
+      return std::ranges::find_if(raw.spellings, [&](const RawColumn::Spelling& spelling) {
+        return spelling.text.find(mark) != std::string::npos;
+      });
+    };
+    const auto comma = first_with(',');
+    const auto point = first_with('.');
+    if (comma == raw.spellings.end() || point == raw.spellings.end()) return;
+    source_.fail(
+        std::max(comma->line, point->line),
+        fmt::format("{} has both {} and {}; use one decimal mark, and none between thousands",
+                    raw.name, in_backticks(comma->text), in_backticks(point->text)));
+  }
+
+  // The states are in order, numbers first, so that the order of the rows does not matter.
+  [[nodiscard]] Column categories(const RawColumn& raw, bool as_written) const {
+    using Key = std::pair<double, std::string>;
+    std::map<Key, std::vector<std::size_t>> groups;
+    for (std::size_t i = 0; i < raw.spellings.size(); ++i) {
+      const std::string& text = raw.spellings[i].text;
+      const auto number = parse_reading(text, comma_);
+      const std::string form = number ? "" : loose_form(text);
+      groups[{number.value_or(HUGE_VAL), as_written ? text : form}].push_back(i);
+    }
+    std::vector<std::string> states;
+    std::vector<double> values(raw.spellings.size());
+    for (const auto& [key, group] : groups) {
+      const std::size_t usual =
+          std::ranges::max(group, {}, [&](std::size_t i) { return raw.spellings[i].count; });
+      for (const std::size_t i : group) {
+        values[i] = static_cast<double>(states.size());
+        if (i == usual) continue;
+        warn_(source_.at(raw.spellings[i].line,
+                         fmt::format("in {}, {} is taken for {}; --categorical keeps them apart",
+                                     raw.name, in_backticks(raw.spellings[i].text),
+                                     in_backticks(raw.spellings[usual].text))));
+      }
+      states.push_back(raw.spellings[usual].text);
+    }
+    return raw.finish(std::move(states), values);
+  }
+
+  const Source& source_;
+  const ColumnChoices& choices_;
+  const Warn& warn_;
+  Comma comma_{};
+  std::size_t header_line_ = 0;
+  std::vector<std::string> names_;
+  std::vector<RawColumn> columns_;
+  std::size_t target_ = 0;
+};
+
+}  // namespace
+
+Dataset read_training_data(const Source& source, const ColumnChoices& choices, const Warn& warn) {
+  return TrainingReader(source, choices, warn).read();
+}
+
+Dataset read_training_data(const Source& source, const Network& network, const Warn& warn) {
+  const Signature signature = resolve(network, {}).signature;
+  const std::vector<Evidence> rows = read_evidence(source, signature, warn);
+  if (rows.empty()) source.fail(0, "the file has no rows, so there is nothing to learn");
+  Dataset data;
+  for (const Input& input : signature.inputs) {
+    Column& column = data.emplace_back(Column{input.name, input.states, {}});
+    for (const Evidence& row : rows) {
+      column.values.push_back(row[input.id] == input.missing_code() ? kMissingValue
+                                                                    : row[input.id]);
+    }
+  }
+  return data;
+}
+
+}  // namespace problp
