@@ -110,7 +110,7 @@ class Fitter {
         range.most =
             std::clamp(quotient_ceiling(format, plan_.quotient_headroom), range.least, range.most);
       }
-      rebias(format, range, is_quotient);
+      rebias(format, range, is_quotient || !plan_.trim);
     }
     set_width(format, range.most, is_output_[id]);
     return range;
@@ -152,6 +152,7 @@ class Fitter {
 
 WideCode quotient_ceiling(const Format& format, double headroom) {
   if (format.system == System::fixed) return encode(format, Real(1));
+  if (!std::isfinite(headroom)) return WideCode{1} << (kMostBits + 1);
   return encode(format, Real::exp2(headroom)) + 1;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <string>
 #include <string_view>
@@ -7,6 +8,7 @@
 namespace problp {
 
 enum class System : std::uint8_t { fixed, floating, log };
+inline constexpr std::array kSystems = {System::fixed, System::floating, System::log};
 std::string_view name_of(System system);  // "fixed", "float" or "log"
 
 // In every system 0 is zero, and a larger code is a larger value.

@@ -9,15 +9,18 @@ problp_library(
     name = "command",
     srcs = [
         "command.cc",
+        "design_options.cc",
         "model_options.cc",
         "output.cc",
     ],
     hdrs = [
         "command.h",
+        "design_options.h",
         "model_options.h",
         "output.h",
     ],
     deps = [
+        "//analysis:synthesize",
         "//dsl/compile",
         "//dsl/formats:evidence",
         "//dsl/formats:read_model",
@@ -37,13 +40,17 @@ problp_library(
         "model_output.cc",
         "model_output.h",
         "sample.cc",
+        "simulate.cc",
+        "sweep.cc",
     ],
     deps = [
         ":command",
+        "//analysis:sweep",
         "//backends/exact",
         "//dsl/formats:training",
         "//dsl/formats:write_model",
         "//dsl/network:learn",
+        "//backends/simulator",
         "//dsl/network:sample",
     ],
 )

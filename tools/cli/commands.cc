@@ -5,6 +5,8 @@ namespace problp::cli {
 std::vector<Command> all_commands() {
   return {
       infer_command(),
+      simulate_command(),
+      sweep_command(),
       sample_command(),
       learn_command(),
       convert_command(),

@@ -6,6 +6,8 @@
 namespace problp::cli {
 
 Command infer_command();
+Command simulate_command();
+Command sweep_command();
 Command sample_command();
 Command learn_command();
 Command convert_command();

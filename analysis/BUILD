@@ -1,0 +1,44 @@
+load("//tools/bazel:cc.bzl", "problp_library")
+
+package(default_visibility = ["//:above_backends"])
+
+problp_library(
+    name = "synthesize",
+    srcs = [
+        "advice.cc",
+        "advice.h",
+        "forced.cc",
+        "options.cc",
+        "synthesize.cc",
+    ],
+    hdrs = [
+        "forced.h",
+        "options.h",
+        "synthesize.h",
+    ],
+    deps = [
+        "//analysis/search",
+        "//backends/bounds",
+        "//backends/c",
+        "//backends/energy",
+        "//backends/numbers",
+        "//dsl/base",
+        "//dsl/compile",
+        "//dsl/network",
+    ],
+)
+
+problp_library(
+    name = "sweep",
+    srcs = [
+        "sweep.cc",
+        "sweep_plot.cc",
+    ],
+    hdrs = ["sweep.h"],
+    deps = [
+        ":synthesize",
+        "//backends/bounds",
+        "//backends/exact",
+        "//backends/simulator",
+    ],
+)

@@ -1,0 +1,17 @@
+load("//tools/bazel:cc.bzl", "problp_library")
+
+package(default_visibility = ["//:above_backends"])
+
+problp_library(
+    name = "search",
+    srcs = glob(["*.cc"]),
+    hdrs = glob(["*.h"]),
+    deps = [
+        "//backends/bounds",
+        "//backends/exact",
+        "//backends/numbers",
+        "//backends/simulator",
+        "//dsl/base",
+        "//dsl/compile",
+    ],
+)

@@ -1,0 +1,167 @@
+#include "analysis/search/tight_search.h"
+
+#include <algorithm>
+#include <array>
+#include <map>
+#include <memory>
+
+#include "analysis/search/allocation.h"
+#include "analysis/search/descent.h"
+#include "dsl/compile/compile.h"
+
+namespace problp {
+namespace {
+
+constexpr std::array<std::size_t, 9> kMergeRows = {1, 9, 16, 32, 64, 128, 256, 1024, 4096};
+// Larger tables are not tried once they cost this much more than the best.
+constexpr double kHopeless = 1.25;
+// A system that costs this much more than the best is left as it first came out.
+constexpr double kOutOfContention = 2.5;
+
+// For each system, in nodes simulated.
+constexpr double kShapeWork = 3e7;
+constexpr double kDescentWork = 2e7;
+constexpr double kExhaustionWork = 3e7;
+
+// The workbench for each shape, made once; shapes that give one circuit share it.
+class Shapes {
+ public:
+  Shapes(const Circuit& specialised, Tolerance tolerance, const NodeCosts& costs)
+      : specialised_(specialised), tolerance_(tolerance), costs_(costs) {}
+
+  Workbench& bench(Shape shape) {
+    Workbench*& known = by_shape_[{shape.merge_rows, shape.row_scale}];
+    if (known != nullptr) return *known;
+    Circuit circuit = reshape(specialised_, shape);
+    for (const auto& bench : benches_) {
+      if (bench->circuit() == circuit) return *(known = bench.get());
+    }
+    benches_.push_back(std::make_unique<Workbench>(std::move(circuit), tolerance_, costs_));
+    return *(known = benches_.back().get());
+  }
+
+  [[nodiscard]] std::vector<RowScale> row_scales() const {
+    if (specialised_.signature().kind != QueryKind::conditional) return {RowScale::none};
+    return {RowScale::first_state, RowScale::largest, RowScale::none};
+  }
+
+  // Whether the largest tables hold the whole design, which can win where middling ones lose.
+  [[nodiscard]] bool fits_one_table() const {
+    double rows = 1;
+    for (const Input& input : specialised_.signature().inputs) rows *= input.code_count();
+    return rows <= static_cast<double>(kMergeRows.back());
+  }
+
+ private:
+  const Circuit& specialised_;
+  Tolerance tolerance_;
+  const NodeCosts& costs_;
+  std::vector<std::unique_ptr<Workbench>> benches_;
+  std::map<std::pair<std::size_t, RowScale>, Workbench*> by_shape_;
+};
+
+// The search in one number system.
+class Contender {
+ public:
+  Contender(Shapes& shapes, System system) : shapes_(&shapes), system_(system) {}
+
+  [[nodiscard]] double cost() const { return best_.cost(); }
+
+  void try_first_shapes() {
+    for (const RowScale scale : shapes_->row_scales()) {
+      if (tried_.empty() || can_try_more() || !best_.proposal) try_shape({1, scale});
+    }
+    if (shapes_->fits_one_table()) try_shape({kMergeRows.back(), RowScale::none});
+  }
+
+  void try_larger_tables() {
+    const RowScale scale = best_scale_;
+    double least = kInfinity;
+    for (const std::size_t rows : kMergeRows) {
+      if (!can_try_more()) return;
+      const double cost = try_shape({rows, scale});
+      least = std::min(least, cost);
+      if (cost > kHopeless * least) return;
+    }
+  }
+
+  void polish() {
+    if (!best_.proposal) return;
+    Budget analytic(kDescentWork);
+    best_.proposal = descend(*bench_, std::move(*best_.proposal), Proof::analytic, analytic);
+    if (!bench_->can_exhaust()) return;
+    // The true worst case is below any analysis, and what it spares is bits.
+    Budget exhaustive(std::max(kExhaustionWork, 3 * bench_->work(Proof::exhaustive)));
+    Allocation allocation = best_.allocation;
+    find_level(*bench_, allocation, Proof::exhaustive, exhaustive, best_);
+    auto measured = bench_->evaluate(best_.proposal->plan, Proof::exhaustive, exhaustive);
+    if (measured && bench_->meets(*measured)) {
+      best_.proposal = descend(*bench_, std::move(*measured), Proof::exhaustive, exhaustive);
+    }
+  }
+
+  Finding finish() && {
+    if (!best_.proposal) return too_wide(system_, least_bound_);
+    return {system_, std::move(best_.proposal->datapath), best_.proposal->proof};
+  }
+
+ private:
+  [[nodiscard]] bool can_try_more() const {
+    constexpr double kEvaluationsPerShape = 12;
+    return budget_.covers(kEvaluationsPerShape * tried_.front().first->work(Proof::analytic));
+  }
+
+  double try_shape(Shape shape) {
+    Workbench& bench = shapes_->bench(shape);
+    const auto known = std::ranges::find(tried_, &bench, &Tried::first);
+    if (known != tried_.end()) return known->second;
+    Incumbent found = allocate(bench, system_, budget_);
+    tried_.emplace_back(&bench, found.cost());
+    least_bound_ = std::min(least_bound_, found.least_bound);
+    if (shape.merge_rows == 1 && found.cost() < least_unmerged_cost_) {
+      least_unmerged_cost_ = found.cost();
+      best_scale_ = shape.row_scale;
+    }
+    if (found.cost() < cost()) {
+      best_ = std::move(found);
+      bench_ = &bench;
+    }
+    return tried_.back().second;
+  }
+
+  using Tried = std::pair<Workbench*, double>;
+
+  Shapes* shapes_;
+  System system_;
+  Budget budget_{kShapeWork};
+  std::vector<Tried> tried_;
+  Incumbent best_;
+  Workbench* bench_ = nullptr;
+  RowScale best_scale_ = RowScale::none;
+  double least_unmerged_cost_ = kInfinity;
+  double least_bound_ = kInfinity;
+};
+
+void run_in_contention(std::vector<Contender>& contenders, void (Contender::*step)()) {
+  const double least = std::ranges::min_element(contenders, {}, &Contender::cost)->cost();
+  for (Contender& contender : contenders) {
+    if (contender.cost() <= kOutOfContention * least) (contender.*step)();
+  }
+}
+
+}  // namespace
+
+std::vector<Finding> tight_search(const Circuit& specialised, std::span<const System> systems,
+                                  Tolerance tolerance, const NodeCosts& costs) {
+  Shapes shapes(specialised, tolerance, costs);
+  std::vector<Contender> contenders;
+  for (const System system : systems) contenders.emplace_back(shapes, system).try_first_shapes();
+  run_in_contention(contenders, &Contender::try_larger_tables);
+  run_in_contention(contenders, &Contender::polish);
+  std::vector<Finding> findings;
+  findings.reserve(contenders.size());
+  for (Contender& contender : contenders) findings.push_back(std::move(contender).finish());
+  return findings;
+}
+
+}  // namespace problp

@@ -1,0 +1,156 @@
+#include "analysis/synthesize.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "analysis/advice.h"
+#include "analysis/forced.h"
+#include "analysis/search/one_format.h"
+#include "analysis/search/tight_search.h"
+#include "analysis/search/witness.h"
+#include "analysis/search/workbench.h"
+#include "backends/bounds/prove.h"
+#include "backends/c/cost.h"
+
+namespace problp {
+namespace {
+
+// A proven candidate, with the worst evidence if its proof saw them all.
+struct Judged {
+  Candidate candidate;
+  std::optional<Witness> worst = std::nullopt;
+};
+
+NodeCosts costs_to_minimise(const DesignOptions& options) {
+  if (options.device == Device::mcu) return node_mcu_costs;
+  return [&prices = options.prices_to_choose_by()](const Datapath& datapath) {
+    return node_energies_fj(datapath, prices);
+  };
+}
+
+double final_cost(const Judged& judged, const DesignOptions& options) {
+  const std::optional<Design>& design = judged.candidate.design;
+  if (!design) return kInfinity;
+  if (options.device == Device::mcu) return total_cost(node_mcu_costs, design->datapath());
+  return energy_nj(*design, options.prices_to_choose_by());
+}
+
+std::vector<Finding> search(const Model& model, const Query& query, Tolerance tolerance,
+                            const DesignOptions& options) {
+  const std::vector<System> systems = options.systems();
+  const bool is_tight = options.method == Method::tight;
+  const auto circuit =
+      std::make_shared<const Circuit>(is_tight ? compile(model, query, options.limits)
+                                               : compile_as_given(model, query, options.limits));
+  // Only the specialised circuit shows how small observing makes the answers.
+  const bool needs_own =
+      !is_tight && tolerance.kind == ErrorKind::absolute && !query.observe.empty();
+  warn_if_vacuous(needs_own ? compile(model, query, options.limits) : *circuit, tolerance,
+                  options.warn);
+  if (is_tight) return tight_search(*circuit, systems, tolerance, costs_to_minimise(options));
+
+  const CircuitFacts facts(*circuit);
+  std::vector<Finding> findings;
+  findings.reserve(systems.size());
+  for (const System system : systems)
+    findings.push_back(paper_search(circuit, facts, system, tolerance));
+  return findings;
+}
+
+Judged judge(Finding finding, Tolerance tolerance, const DesignOptions& options) {
+  if (!finding.datapath) return {{finding.system, std::nullopt, finding.reason}};
+  Verdict verdict = prove(*finding.datapath, tolerance, options.method, finding.proof);
+  if (!(verdict.guarantee.bound <= tolerance.limit)) {
+    throw std::logic_error("the search proposed a design that its proof rejects");
+  }
+  return {
+      {finding.system,
+       Design(std::move(*finding.datapath), verdict.guarantee, options.method, options.stages), ""},
+      std::move(verdict.worst)};
+}
+
+// The winner deserves its true worst case as its bound, even if the search did not need it.
+void exhaust_if_possible(Judged& judged, const DesignOptions& options) {
+  const Design& design = *judged.candidate.design;
+  if (options.method == Method::paper || judged.worst) return;
+  Cones cones(design.circuit());
+  if (!can_exhaust(design.circuit(), cones)) return;
+  Verdict verdict =
+      prove(design.datapath(), design.guarantee().tolerance, options.method, Proof::exhaustive);
+  judged.worst = std::move(verdict.worst);
+  if (verdict.guarantee.bound <= design.bound()) {
+    judged.candidate.design =
+        Design(design.datapath(), verdict.guarantee, options.method, options.stages);
+  }
+}
+
+Judged forced(const Model& model, const Query& query, Tolerance tolerance,
+              const DesignOptions& options) {
+  try {
+    return {{options.format->system,
+             ForcedDesigns(model, query, tolerance, options).in(*options.format), ""}};
+  } catch (const Infeasible& fault) {
+    throw Error(fmt::format("the forced format cannot be used: {}; change --format", fault.what()));
+  }
+}
+
+void warn_if_past_tolerance(const Guarantee& guarantee, const Warn& warn) {
+  if (guarantee.bound <= guarantee.tolerance.limit) return;
+  const std::string bound = std::isfinite(guarantee.bound)
+                                ? fmt::format("the bound {}, past", rounded_up(guarantee.bound))
+                                : "no finite bound, so it does not meet";
+  warn(fmt::format("the forced format has {} the tolerance of {} {}; add bits, or drop --format",
+                   bound, name_of(guarantee.tolerance.kind), guarantee.tolerance.limit));
+}
+
+struct Contest {
+  std::vector<Judged> entries;
+  std::size_t winner = 0;
+};
+
+Contest hold_contest(const Model& model, const Query& query, Tolerance tolerance,
+                     const DesignOptions& options) {
+  check_request(tolerance, options);
+  Contest contest;
+  if (options.format) {
+    contest.entries.push_back(forced(model, query, tolerance, options));
+  } else {
+    std::vector<Finding> findings = search(model, query, tolerance, options);
+    if (std::ranges::none_of(findings, [](const Finding& f) { return f.datapath.has_value(); })) {
+      throw Error(explain_no_design(findings, tolerance, options));
+    }
+    std::vector<double> costs;
+    for (Finding& finding : findings) {
+      contest.entries.push_back(judge(std::move(finding), tolerance, options));
+      costs.push_back(final_cost(contest.entries.back(), options));
+    }
+    contest.winner = static_cast<std::size_t>(std::ranges::min_element(costs) - costs.begin());
+  }
+  Judged& winner = contest.entries[contest.winner];
+  exhaust_if_possible(winner, options);
+  warn_if_past_tolerance(winner.candidate.design->guarantee(), options.warn);
+  return contest;
+}
+
+}  // namespace
+
+Design synthesize(const Model& model, const Query& query, Tolerance tolerance,
+                  const DesignOptions& options) {
+  Contest contest = hold_contest(model, query, tolerance, options);
+  return std::move(*contest.entries[contest.winner].candidate.design);
+}
+
+Analysis analyze(const Model& model, const Query& query, Tolerance tolerance,
+                 const DesignOptions& options) {
+  Contest contest = hold_contest(model, query, tolerance, options);
+  const Judged& winner = contest.entries[contest.winner];
+  const Design& design = *winner.candidate.design;
+  Witness witness = winner.worst ? *winner.worst : find_witness(design.datapath(), tolerance.kind);
+  if (witness.error > design.bound()) throw std::logic_error("a witness beats the proven bound");
+  Analysis analysis{design, {}, witness.error, std::move(witness.evidence)};
+  for (Judged& entry : contest.entries) analysis.candidates.push_back(std::move(entry.candidate));
+  return analysis;
+}
+
+}  // namespace problp

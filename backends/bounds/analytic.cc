@@ -1,0 +1,85 @@
+#include "backends/bounds/analytic.h"
+
+#include <algorithm>
+#include <map>
+
+#include "backends/bounds/absolute_error.h"
+#include "backends/bounds/difference_rule.h"
+#include "backends/bounds/slack.h"
+
+namespace problp {
+namespace {
+
+// Each rule is sound by itself, so an output takes the least bound that any of them gives.
+class OutputBounds {
+ public:
+  OutputBounds(const Datapath& datapath, const CircuitFacts& facts, const RatioErrors& ratios,
+               ErrorKind kind)
+      : facts_(facts), ratios_(ratios), kind_(kind) {
+    if (kind == ErrorKind::absolute || datapath.system() == System::fixed) {
+      absolutes_ = absolute_errors(datapath, facts.ranges);
+    }
+    for (const Normaliser& normaliser : facts.normalisers) {
+      const std::vector<double> bounds = quotient_bounds(normaliser, ratios, kind);
+      for (std::size_t i = 0; i < bounds.size(); ++i) {
+        by_difference_[normaliser.quotients[i].node] = bounds[i];
+      }
+    }
+  }
+
+  [[nodiscard]] double of(NodeId output) const {
+    if (facts_.ranges[output].most.is_zero()) return 0;
+    const auto quotient = by_difference_.find(output);
+    return std::min({by_ratio(output), by_absolute(output),
+                     quotient == by_difference_.end() ? kInfinity : quotient->second});
+  }
+
+  [[nodiscard]] bool stays_positive(NodeId id) const {
+    return ratios_[id].total.is_finite() || facts_.ranges[id].most.is_zero() ||
+           (!absolutes_.empty() && absolutes_[id].below < facts_.ranges[id].least);
+  }
+
+ private:
+  [[nodiscard]] double by_ratio(NodeId id) const {
+    const double relative = relative_error(ratios_[id].total);
+    if (kind_ == ErrorKind::relative || !std::isfinite(relative)) return relative;
+    return upper_double(up(facts_.ranges[id].most * relative));
+  }
+
+  [[nodiscard]] double by_absolute(NodeId id) const {
+    if (absolutes_.empty()) return kInfinity;
+    const Real error = absolutes_[id].largest();
+    return upper_double(kind_ == ErrorKind::absolute ? error : up(error / facts_.ranges[id].least));
+  }
+
+  const CircuitFacts& facts_;
+  const RatioErrors& ratios_;
+  ErrorKind kind_;
+  AbsoluteErrors absolutes_;
+  std::map<NodeId, double> by_difference_;
+};
+
+}  // namespace
+
+CircuitFacts::CircuitFacts(const Circuit& circuit)
+    : ranges(exact_ranges(circuit)),
+      normalisers(find_normalisers(circuit)),
+      slack(relative_slack(circuit)) {
+  for (const NodeId output : circuit.outputs()) {
+    largest_answer = std::max(largest_answer, ranges[output].most);
+  }
+}
+
+double analytic_bound(const Datapath& datapath, const CircuitFacts& facts,
+                      const RatioErrors& ratios, ErrorKind kind) {
+  const OutputBounds bounds(datapath, facts, ratios, kind);
+  for (const NodeId guard : datapath.circuit->guards()) {
+    if (!bounds.stays_positive(guard)) return kInfinity;
+  }
+  double worst = 0;
+  for (const NodeId output : datapath.circuit->outputs())
+    worst = std::max(worst, bounds.of(output));
+  return with_slack(worst, kind, facts.slack, facts.largest_answer);
+}
+
+}  // namespace problp

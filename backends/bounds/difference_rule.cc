@@ -1,0 +1,108 @@
+#include "backends/bounds/difference_rule.h"
+
+#include <algorithm>
+#include <iterator>
+#include <numbers>
+
+namespace problp {
+namespace {
+
+// The error of the nodes in `these` that `those` lacks: a node in both products cancels.
+Interval unshared(const std::vector<NodeId>& these, const std::vector<NodeId>& those,
+                  const RatioErrors& errors, Interval RatioError::* part) {
+  std::vector<NodeId> only;
+  std::ranges::set_difference(these, those, std::back_inserter(only));
+  Interval sum;
+  for (const NodeId id : only) sum = sum + errors[id].*part;
+  return sum;
+}
+
+Interval unshared(const Normaliser::Score& a, const Normaliser::Score& b,
+                  const RatioErrors& errors) {
+  return unshared(a.multiplies, b.multiplies, errors, &RatioError::own) +
+         unshared(a.other_factors, b.other_factors, errors, &RatioError::total);
+}
+
+// Rows that make either score zero are empty intervals, and drop out.
+Interval worst_row(const Normaliser::Feature& feature, std::size_t k, std::size_t j,
+                   const RatioErrors& errors) {
+  Interval worst = Interval::nothing();
+  for (std::size_t row = 0; row < feature.rows; ++row) {
+    Interval difference;
+    for (const NodeId id : feature.lookups[k]) difference = difference + errors[id].rows[row];
+    for (const NodeId id : feature.lookups[j]) difference = difference - errors[id].rows[row];
+    worst = hull(worst, difference);
+  }
+  return worst;
+}
+
+// Holds score k's error minus score j's, on every evidence where both are positive.
+Interval difference(const Normaliser& normaliser, std::size_t k, std::size_t j,
+                    const RatioErrors& errors) {
+  const auto& scores = normaliser.scores;
+  Interval sum = unshared(scores[k], scores[j], errors) - unshared(scores[j], scores[k], errors);
+  for (const auto& feature : normaliser.features) sum = sum + worst_row(feature, k, j, errors);
+  return sum;
+}
+
+// The largest |f * r * q / (1 + (r - 1) * q) - q| over q in [0, 1], for r = e^odds and f = e^scale
+// on the same side of 1. It is at q = 1, or where (1 + (r - 1) * q)^2 = f * r.
+double one_sided_shift(double odds, double scale) {
+  if (std::abs(scale) >= std::abs(odds)) return up(std::abs(std::expm1(scale)));
+  const double root = up(std::abs(std::expm1((odds + scale) / 2)));
+  return up(root * root / std::abs(std::expm1(odds)));
+}
+
+}  // namespace
+
+double probability_shift(Interval odds_shift, Interval scale) {
+  constexpr double kMostShift = 8;  // keeps the rounding of expm1's argument negligible
+  const Interval both = hull(odds_shift, scale);
+  if (both.low < -kMostShift || both.high > kMostShift) return kInfinity;
+  const auto natural = [](double bits) { return up(std::max(bits, 0.0) * std::numbers::ln2); };
+  return std::max(one_sided_shift(natural(odds_shift.high), natural(scale.high)),
+                  one_sided_shift(-natural(-odds_shift.low), -natural(-scale.low)));
+}
+
+std::vector<double> quotient_bounds(const Normaliser& normaliser, const RatioErrors& errors,
+                                    ErrorKind kind) {
+  const std::size_t count = normaliser.scores.size();
+  std::vector<Interval> summing(count);  // what the denominator's adds do to each score
+  Interval any_summing = Interval::nothing();
+  for (std::size_t k = 0; k < count; ++k) {
+    // A score that may round to zero has no ratio to cancel.
+    if (!errors[normaliser.scores[k].node].total.is_finite()) {
+      std::vector<double> unbounded(normaliser.quotients.size(), kInfinity);
+      return unbounded;
+    }
+    for (const NodeId add : normaliser.scores[k].adds) summing[k] = summing[k] + errors[add].own;
+    any_summing = hull(any_summing, summing[k]);
+  }
+
+  std::vector<Interval> odds(count);
+  std::vector<Interval> ratio(count);
+  for (std::size_t k = 0; k < count; ++k) {
+    ratio[k] = -summing[k];
+    for (std::size_t j = 0; j < k; ++j) {
+      const Interval gap = difference(normaliser, k, j, errors);
+      odds[k] = hull(odds[k], gap);
+      odds[j] = hull(odds[j], -gap);
+      ratio[k] = hull(ratio[k], gap - summing[j]);
+      ratio[j] = hull(ratio[j], -gap - summing[k]);
+    }
+  }
+
+  std::vector<double> bounds;
+  for (const auto [node, k] : normaliser.quotients) {
+    const Interval dividing = errors[node].own;
+    // A quotient is at most 1, so a relative bound is an absolute one too.
+    double bound = relative_error(ratio[k] + dividing);
+    if (kind == ErrorKind::absolute) {
+      bound = std::min(bound, probability_shift(odds[k], dividing - any_summing));
+    }
+    bounds.push_back(bound);
+  }
+  return bounds;
+}
+
+}  // namespace problp

@@ -1,0 +1,28 @@
+#include "backends/bounds/slack.h"
+
+#include <algorithm>
+#include <limits>
+
+#include "backends/numbers/arithmetic.h"
+#include "dsl/compile/roundings.h"
+
+namespace problp {
+
+double relative_slack(const Circuit& circuit) {
+  const double roundings =
+      circuit.staging_roundings() + roundings_in_copy(circuit) + 2 * kDecodingRoundings;
+  return up(std::expm1(up(roundings * Real::kRounding)));
+}
+
+double with_slack(double bound, ErrorKind kind, double slack, Real largest) {
+  const double scale = kind == ErrorKind::relative ? 1 : upper_double(largest);
+  const double total = up((bound + slack * scale) * (1 + slack));
+  if (std::isnan(total)) return kInfinity;
+  return std::max(total, std::numeric_limits<double>::min());
+}
+
+double upper_double(Real value) {
+  return value.is_zero() ? 0 : std::max(value.to_double(), std::numeric_limits<double>::min());
+}
+
+}  // namespace problp
