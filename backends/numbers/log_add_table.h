@@ -65,7 +65,7 @@ class LogAddTable {
 // Where in [0, 1] a polynomial of this degree is fitted and checked: Chebyshev's points.
 double interpolation_point(int degree, int point);
 
-// A table within about one unit of its last output bit, of at least `degree` and more if the
+// A table within two units of its last output bit, of at least `degree` and more if the
 // segments would be too many. Tables are made once and shared.
 std::shared_ptr<const LogAddTable> fit_log_add_table(int input_bits, int output_bits, int degree);
 

@@ -218,7 +218,7 @@ TEST_CASE("a log add table's proof by interpolation holds all that trying every 
 TEST_CASE("log add tables stay accurate and small as precision grows") {
   for (int bits = 0; bits <= 36; ++bits) {
     const auto table = fit_log_add_table(bits, bits, 0);
-    CHECK(std::ldexp(table->error().width(), bits) < 3);
+    CHECK(std::ldexp(std::max(table->error().high, -table->error().low), bits) < 2);
     CHECK(table->segments() <= 2400);
   }
 }
