@@ -75,6 +75,15 @@ std::uint64_t CircuitBuilder::Hash::operator()(const Lookup& table) const {
 CircuitBuilder::CircuitBuilder(Signature signature, Mode mode)
     : signature_(std::move(signature)), mode_(mode) {}
 
+NodeId CircuitBuilder::make(Node node) {
+  const bool is_constant = node.operation == Operation::constant;
+  if (mode_ == Mode::verbatim || (node.is_leaf() && !is_constant)) return NodeId{put(nodes_, node)};
+  std::vector<std::uint32_t>& homes = is_constant ? constant_homes_ : operator_homes_;
+  const std::size_t home = std::max(node.first, node.second);
+  while (homes.size() <= home) homes.push_back(Pool<Node, Hash>::kNone);
+  return NodeId{nodes_.share(node, homes[home])};
+}
+
 NodeId CircuitBuilder::constant(Probability value) {
   return make({.operation = Operation::constant, .first = put(constants_, value)});
 }
@@ -158,6 +167,7 @@ Circuit CircuitBuilder::finish(std::vector<NodeId> outputs, std::vector<NodeId> 
   parts.guards = std::move(guards);
   parts.staging_roundings = staging_roundings;
 
+  operator_homes_ = std::vector<std::uint32_t>();
   const std::vector<Node> nodes = std::move(nodes_).release();
   std::vector<Probability> constants = std::move(constants_).release();
   std::vector<Lookup> lookups = std::move(lookups_).release();

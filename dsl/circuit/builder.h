@@ -65,7 +65,7 @@ class CircuitBuilder {
   std::uint32_t put(Pool<T, Hash>& pool, T item) {
     return mode_ == Mode::simplify ? pool.share(std::move(item)) : pool.append(std::move(item));
   }
-  NodeId make(Node node) { return NodeId{put(nodes_, node)}; }
+  NodeId make(Node node);
   std::optional<NodeId> fold(Operation operation, NodeId a, NodeId b);
 
   Signature signature_;
@@ -73,6 +73,9 @@ class CircuitBuilder {
   Pool<Node, Hash> nodes_;
   Pool<Probability, Hash> constants_;
   Pool<Lookup, Hash> lookups_;
+  // Homes in nodes_: an operator's is with its newer operand, and a constant's with its value.
+  std::vector<std::uint32_t> operator_homes_;
+  std::vector<std::uint32_t> constant_homes_;
 };
 
 }  // namespace problp

@@ -14,17 +14,19 @@
 namespace problp {
 namespace {
 
-// The search may try this many rotations for each operation of its first plan, up to a ceiling.
+// The search may try this many rotations for each operation of its first plan, up to a ceiling
+// that rises slowly with them.
 constexpr double kRotationsPerOperation = 100;
-constexpr double kMostRotations = 3e6;
+constexpr double kLowestCeiling = 2e6;
+constexpr double kHighestCeiling = 6e6;
 constexpr double kSweepsPerPlan = 150;
 constexpr double kMostPlans = 24;
-constexpr double kHeat = 1;
+constexpr double kHeat = 4;
 constexpr double kOrderNoise = 1;
-// No search has been seen to gain this much on its first plan.
-constexpr double kMostGain = 1e4;
+// A first plan this many times past the limit is refused without a search.
+constexpr double kMostGain = 1e3;
 // Estimates miss what sharing saves, so plans are carried out, best first, for this many steps.
-constexpr double kTrialSteps = 1e6;
+constexpr double kTrialSteps = 4e5;
 
 double cost_of(const Plan& plan) { return plan.total(&Estimate::cost); }
 double steps_of(const Plan& plan) { return plan.total(&Estimate::steps); }
@@ -38,15 +40,19 @@ std::vector<Plan> search_plans(const FactorGraph& graph, const std::vector<NodeT
   std::vector<Plan> plans = {Plan(estimator, *order)};
   if (!fits(steps_of(plans[0]) / kMostGain, limits)) return plans;
 
-  const double rotations = std::min(kRotationsPerOperation * cost_of(plans[0]), kMostRotations);
+  const double at_stake = cost_of(plans[0]);
+  const double rotations = std::min(kRotationsPerOperation * at_stake,
+                                    std::clamp(at_stake, kLowestCeiling, kHighestCeiling));
   const double sweeps = rotations / static_cast<double>(operands.size());
   const double count = std::clamp(sweeps / kSweepsPerPlan, 1.0, kMostPlans);
   for (int attempt = 0; attempt < static_cast<int>(count); ++attempt) {
+    // The first half start from orders of their own, the others from the best plan so far.
+    const bool is_fresh = attempt > 0 && attempt < count / 2;
     const auto other =
-        attempt == 0 ? order : elimination_order(graph, operands, kOrderNoise, random);
-    if (!other) continue;
-    plans.emplace_back(estimator, *other);
-    plans.back().anneal(static_cast<std::size_t>(sweeps / count), kHeat, random);
+        is_fresh ? elimination_order(graph, operands, kOrderNoise, random) : std::nullopt;
+    Plan plan = other ? Plan(estimator, *other) : *std::ranges::min_element(plans, {}, cost_of);
+    plan.anneal(static_cast<std::size_t>(sweeps / count), kHeat, random);
+    plans.push_back(std::move(plan));
   }
   std::ranges::stable_sort(plans, {}, cost_of);
   return plans;

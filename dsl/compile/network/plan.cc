@@ -73,9 +73,10 @@ void Plan::try_rotation(std::size_t step, double heat, Random& random) {
 void Plan::anneal(std::size_t sweeps, double heat, Random& random) {
   for (std::size_t left = sweeps; left-- > 0;) {
     const double remaining = static_cast<double>(left) / static_cast<double>(sweeps);
+    const double squared = remaining * remaining;
     for (const std::size_t step : schedule()) {
       refresh(step);
-      try_rotation(step, heat * remaining * remaining, random);
+      try_rotation(step, heat * squared * squared, random);
     }
   }
 }
