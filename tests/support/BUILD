@@ -35,3 +35,10 @@ problp_library(
     linkopts = ["-lrapidcheck"],
     deps = [":random_network"],
 )
+
+problp_library(
+    name = "shaped_networks",
+    srcs = ["shaped_networks.cc"],
+    hdrs = ["shaped_networks.h"],
+    deps = ["//dsl/network"],
+)

@@ -16,5 +16,14 @@ problp_library(
 problp_test(
     name = "compile_test",
     srcs = ["compile_test.cc"],
+    deps = [
+        ":agreement",
+        "//tests/support:shaped_networks",
+    ],
+)
+
+problp_test(
+    name = "passes_test",
+    srcs = ["passes_test.cc"],
     deps = [":agreement"],
 )

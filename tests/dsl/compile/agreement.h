@@ -11,7 +11,7 @@ namespace problp::testing {
 // same zeros, and values within the roundings that the circuit owns up to.
 void require_agreement(const Problem& problem, const std::vector<Circuit>& circuits);
 
-// The problem's network as another tool would hand it over: a circuit for Pr(e).
+// The network as another tool would hand it over: a circuit for Pr(e).
 Model as_imported(const Network& network);
 
 }  // namespace problp::testing
