@@ -29,6 +29,19 @@ problp_library(
 )
 
 problp_library(
+    name = "report",
+    srcs = [
+        "report_json.cc",
+        "report_text.cc",
+    ],
+    hdrs = ["report.h"],
+    deps = [
+        ":synthesize",
+        "//backends/verilog",
+    ],
+)
+
+problp_library(
     name = "sweep",
     srcs = [
         "sweep.cc",

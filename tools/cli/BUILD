@@ -32,9 +32,11 @@ problp_library(
 problp_library(
     name = "commands",
     srcs = [
+        "analyze.cc",
         "commands.cc",
         "commands.h",
         "convert.cc",
+        "generate.cc",
         "infer.cc",
         "learn.cc",
         "model_output.cc",
@@ -45,7 +47,9 @@ problp_library(
     ],
     deps = [
         ":command",
+        "//analysis:report",
         "//analysis:sweep",
+        "//backends/c",
         "//backends/exact",
         "//dsl/formats:training",
         "//dsl/formats:write_model",

@@ -4,12 +4,8 @@ namespace problp::cli {
 
 std::vector<Command> all_commands() {
   return {
-      infer_command(),
-      simulate_command(),
-      sweep_command(),
-      sample_command(),
-      learn_command(),
-      convert_command(),
+      infer_command(), analyze_command(), simulate_command(), generate_command(),
+      sweep_command(), sample_command(),  learn_command(),    convert_command(),
   };
 }
 

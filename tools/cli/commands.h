@@ -6,7 +6,9 @@
 namespace problp::cli {
 
 Command infer_command();
+Command analyze_command();
 Command simulate_command();
+Command generate_command();
 Command sweep_command();
 Command sample_command();
 Command learn_command();
