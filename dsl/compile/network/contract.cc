@@ -92,8 +92,8 @@ class Contraction {
 
 }  // namespace
 
-Circuit contract(const FactorGraph& graph, const Plan& plan, std::vector<NodeTable> operands,
-                 CircuitBuilder builder) {
+Circuit contract(const FactorGraph& graph, const ContractionPlan& plan,
+                 std::vector<NodeTable> operands, CircuitBuilder builder) {
   Contraction contraction(graph, builder);
   std::vector<NodeTable> tables = std::move(operands);
   tables.resize(plan.size());

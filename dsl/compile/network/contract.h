@@ -8,7 +8,7 @@
 namespace problp {
 
 // Carries out a plan. The circuit's outputs are the sums themselves, also for a conditional.
-Circuit contract(const FactorGraph& graph, const Plan& plan, std::vector<NodeTable> operands,
-                 CircuitBuilder builder);
+Circuit contract(const FactorGraph& graph, const ContractionPlan& plan,
+                 std::vector<NodeTable> operands, CircuitBuilder builder);
 
 }  // namespace problp

@@ -28,16 +28,17 @@ constexpr double kMostGain = 1e3;
 // Estimates miss what sharing saves, so plans are carried out, best first, for this many steps.
 constexpr double kTrialSteps = 4e5;
 
-double cost_of(const Plan& plan) { return plan.total(&Estimate::cost); }
-double steps_of(const Plan& plan) { return plan.total(&Estimate::steps); }
+double cost_of(const ContractionPlan& plan) { return plan.total(&Estimate::cost); }
+double steps_of(const ContractionPlan& plan) { return plan.total(&Estimate::steps); }
 
 // The cheapest first.
-std::vector<Plan> search_plans(const FactorGraph& graph, const std::vector<NodeTable>& operands,
-                               const Estimator& estimator, const CompileLimits& limits) {
+std::vector<ContractionPlan> search_plans(const FactorGraph& graph,
+                                          const std::vector<NodeTable>& operands,
+                                          const Estimator& estimator, const CompileLimits& limits) {
   Random random(1);
   const auto order = elimination_order(graph, operands, 0, random);
   if (!order) refuse_size("more than", kHopelessEntries, limits);
-  std::vector<Plan> plans = {Plan(estimator, *order)};
+  std::vector<ContractionPlan> plans = {ContractionPlan(estimator, *order)};
   if (!fits(steps_of(plans[0]) / kMostGain, limits)) return plans;
 
   const double at_stake = cost_of(plans[0]);
@@ -50,7 +51,8 @@ std::vector<Plan> search_plans(const FactorGraph& graph, const std::vector<NodeT
     const bool is_fresh = attempt > 0 && attempt < count / 2;
     const auto other =
         is_fresh ? elimination_order(graph, operands, kOrderNoise, random) : std::nullopt;
-    Plan plan = other ? Plan(estimator, *other) : *std::ranges::min_element(plans, {}, cost_of);
+    ContractionPlan plan =
+        other ? ContractionPlan(estimator, *other) : *std::ranges::min_element(plans, {}, cost_of);
     plan.anneal(static_cast<std::size_t>(sweeps / count), kHeat, random);
     plans.push_back(std::move(plan));
   }
@@ -69,18 +71,19 @@ Circuit eliminate(const FactorGraph& graph, const EliminationGoal& goal) {
   CircuitBuilder builder(graph.signature);
   const std::vector<NodeTable> operands = stage_operands(graph, builder);
   const Estimator estimator(graph, operands, builder, goal.merges_lookups);
-  std::vector<Plan> plans = search_plans(graph, operands, estimator, goal.limits);
+  std::vector<ContractionPlan> plans = search_plans(graph, operands, estimator, goal.limits);
 
   const double fewest_steps = steps_of(*std::ranges::min_element(plans, {}, steps_of));
-  std::erase_if(plans, [&](const Plan& plan) { return !fits(steps_of(plan), goal.limits); });
+  std::erase_if(plans,
+                [&](const ContractionPlan& plan) { return !fits(steps_of(plan), goal.limits); });
   if (plans.empty()) refuse_size("about", fewest_steps, goal.limits);
 
-  const auto carry_out = [&](const Plan& plan) {
+  const auto carry_out = [&](const ContractionPlan& plan) {
     return goal.finish(contract(graph, plan, operands, builder));
   };
   Circuit best = carry_out(plans.front());
   double spent = steps_of(plans.front());
-  for (const Plan& plan : std::span(plans).subspan(1)) {
+  for (const ContractionPlan& plan : std::span(plans).subspan(1)) {
     spent += steps_of(plan);
     if (spent > kTrialSteps) break;
     Circuit other = carry_out(plan);

@@ -7,7 +7,7 @@
 
 namespace problp {
 
-Plan::Plan(const Estimator& estimator, const std::vector<VariableId>& order)
+ContractionPlan::ContractionPlan(const Estimator& estimator, const std::vector<VariableId>& order)
     : estimator_(&estimator) {
   // A table waits in the bucket of its first variable to go, or in the last one if it has none.
   std::map<VariableId, std::size_t> turns;
@@ -31,7 +31,7 @@ Plan::Plan(const Estimator& estimator, const std::vector<VariableId>& order)
   join_smallest_first(buckets.back());
 }
 
-std::size_t Plan::join_smallest_first(const std::vector<std::size_t>& tables) {
+std::size_t ContractionPlan::join_smallest_first(const std::vector<std::size_t>& tables) {
   std::set<std::pair<double, std::size_t>> queue;
   for (const std::size_t table : tables) queue.emplace(steps_[table].result.entries, table);
   const auto take = [&] { return queue.extract(queue.begin()).value().second; };
@@ -43,13 +43,13 @@ std::size_t Plan::join_smallest_first(const std::vector<std::size_t>& tables) {
   return take();
 }
 
-void Plan::refresh(std::size_t step) {
+void ContractionPlan::refresh(std::size_t step) {
   const auto [a, b] = steps_[step].operands;
   estimator_->join(steps_[a].result, steps_[b].result, steps_[step].result);
 }
 
 // Tries (a * c) * b in place of (a * b) * c.
-void Plan::try_rotation(std::size_t step, double heat, Random& random) {
+void ContractionPlan::try_rotation(std::size_t step, double heat, Random& random) {
   Step& outer = steps_[step];
   const std::uint64_t choice = random.below(4);
   std::size_t side = choice / 2;
@@ -70,7 +70,7 @@ void Plan::try_rotation(std::size_t step, double heat, Random& random) {
   std::swap(outer.result, trial_outer_);
 }
 
-void Plan::anneal(std::size_t sweeps, double heat, Random& random) {
+void ContractionPlan::anneal(std::size_t sweeps, double heat, Random& random) {
   for (std::size_t left = sweeps; left-- > 0;) {
     const double remaining = static_cast<double>(left) / static_cast<double>(sweeps);
     const double squared = remaining * remaining;
@@ -81,7 +81,7 @@ void Plan::anneal(std::size_t sweeps, double heat, Random& random) {
   }
 }
 
-std::vector<std::size_t> Plan::schedule() const {
+std::vector<std::size_t> ContractionPlan::schedule() const {
   std::vector<std::size_t> order;
   std::vector<std::size_t> pending = {root()};
   while (!pending.empty()) {
@@ -95,7 +95,7 @@ std::vector<std::size_t> Plan::schedule() const {
   return order;
 }
 
-double Plan::total(double Estimate::* figure) const {
+double ContractionPlan::total(double Estimate::* figure) const {
   double sum = 0;
   for (const Step& step : steps_) sum += step.result.*figure;
   return sum;

@@ -12,14 +12,14 @@ namespace problp {
 // A binary tree over the operands: which tables are multiplied first. Each variable is summed out
 // as soon as all the tables that hold it have met. Every elimination order gives such a tree, but
 // a tree also says how to multiply the tables within one elimination.
-class Plan {
+class ContractionPlan {
  public:
   struct Step {
     std::array<std::size_t, 2> operands{};
     Estimate result;
   };
 
-  Plan(const Estimator& estimator, const std::vector<VariableId>& order);
+  ContractionPlan(const Estimator& estimator, const std::vector<VariableId>& order);
 
   // Simulated annealing by tree rotations. At first a rotation may raise the cost of its two steps
   // by a factor of up to 1 + heat; by the last sweep, not at all.
