@@ -11,8 +11,11 @@ COPTS = ["-std=c++20", "-ffp-contract=off", "-UNDEBUG"] + select({
     "//conditions:default": [],
 })
 
+# Building a library by name would compile it a second time, for shared objects that nothing here uses.
+_FEATURES = select({DEVELOPING: ["-supports_pic"], "//conditions:default": []})
+
 def problp_library(name, copts = [], **attributes):
-    cc_library(name = name, copts = COPTS + copts, linkstatic = True, **attributes)
+    cc_library(name = name, copts = COPTS + copts, features = _FEATURES, linkstatic = True, **attributes)
 
 def problp_binary(name, copts = [], **attributes):
     cc_binary(name = name, copts = COPTS + copts, **attributes)
