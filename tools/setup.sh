@@ -13,7 +13,7 @@ declare -A PACKAGES=(
   [build]="bazel-bootstrap bazel-platforms bazel-rules-cc bazel-rules-java bazel-skylib g++
            libboost-dev libcli11-dev libfmt-dev liblemon-dev libmpfr-dev libpugixml-dev
            librange-v3-dev nlohmann-json3-dev tao-pegtl-dev verilator zlib1g-dev"
-  [test]="clang-19 doctest-dev iverilog librapidcheck-dev yosys"
+  [test]="clang-19 doctest-dev iverilog jq librapidcheck-dev yosys"
   [lint]="clang-format-19 clang-tidy-19 doctest-dev git librapidcheck-dev shellcheck"
   [benchmark]="qflow-tech-osu018 yosys"
 )

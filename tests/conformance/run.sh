@@ -20,7 +20,7 @@ cd "$ROOT"
 checks=(tests/conformance/*_check.sh)
 if (($# > 0)); then mapfile -t checks < <(printf 'tests/conformance/%s_check.sh\n' "$@"); fi
 
-tools/setup.sh
+tools/setup.sh test
 run_bazel build //tools:problp
 problp=$(realpath bazel-bin/tools/problp)
 for script in "${checks[@]}"; do
