@@ -17,6 +17,16 @@ problp_library(
 )
 
 problp_library(
+    name = "stand_ins",
+    srcs = ["stand_ins.cc"],
+    hdrs = ["stand_ins.h"],
+    deps = [
+        ":source",
+        "//dsl/network",
+    ],
+)
+
+problp_library(
     name = "read_model",
     srcs = [
         "bif_reader.cc",
@@ -43,6 +53,7 @@ problp_library(
     linkopts = ["-lpugixml"],
     deps = [
         ":source",
+        ":stand_ins",
         "//dsl/circuit",
         "//dsl/network",
     ],
@@ -54,11 +65,13 @@ problp_library(
         "csv.cc",
         "evidence.cc",
         "name_matcher.cc",
+        "readings.cc",
     ],
     hdrs = [
         "csv.h",
         "evidence.h",
         "name_matcher.h",
+        "readings.h",
     ],
     deps = [
         ":source",
@@ -107,6 +120,7 @@ problp_library(
         ":dsl_writer",
         ":read_model",
         ":source",
+        ":stand_ins",
         "//dsl/compile",
         "//dsl/network",
     ],

@@ -2,6 +2,7 @@
 
 #include "dsl/formats/grammar.h"
 #include "dsl/formats/readers.h"
+#include "dsl/formats/stand_ins.h"
 #include "dsl/network/tables.h"
 
 namespace problp::grammar {
@@ -169,6 +170,10 @@ class BifReader : public Listener {
     builder_.variable(name_in(variable_), states);
   }
 
+  void note(std::string_view literal) {
+    notes_[builder_.find(name_in(variable_))] = name_in(literal);
+  }
+
   void begin_block(std::string_view child) {
     blocks_.push_back({source().line_of(child), {name_in(child)}, {}});
     enter("the table of " + name_in(child));
@@ -185,7 +190,7 @@ class BifReader : public Listener {
   // Tables may come before the variables that they name.
   Network finish() {
     for (const Block& block : blocks_) TableFiller(builder_, block).fill();
-    return builder_.build();
+    return restore_names(builder_.build(), notes_, source());
   }
 
  private:
@@ -195,12 +200,14 @@ class BifReader : public Listener {
   std::string_view variable_;
   std::optional<std::size_t> state_count_;
   std::vector<Block> blocks_;
+  std::map<VariableId, std::string> notes_;
 };
 
 using namespace tao::pegtl;
 using R = BifReader;
 
-struct Comment : sor<seq<two<'/'>, until<eolf>>, seq<string<'/', '*'>, until<string<'*', '/'>>>> {};
+struct Comment : sor<seq<two<'/'>, until<eolf>>,
+                     seq<string<'/', '*'>, until<string<'*', '/'>, Need<any, "`*/`">>>> {};
 struct Gap : star<sor<Space, Comment>> {};
 template <typename Rule>
 using Token = seq<Rule, Gap>;
@@ -231,9 +238,12 @@ struct Type
     : seq<Token<Keyword<"type">>,
           Need<sor<Token<Keyword<"discrete">>, On<Word, &R::other_type>>, "`discrete`">,
           opt<StateCount>, Open, Names, Need<On<Mark<'}'>, &R::end_states>, "a state or `}`">> {};
+struct Note : seq<Token<Keyword<"property">>, Token<Keyword<"problp_names">>, Mark<'='>,
+                  Token<On<StringLiteral, &R::note>>> {};
 struct VariableBlock
     : seq<Token<Keyword<"variable">>, Need<Token<On<Name, &R::begin_variable>>, "a name">, Open,
-          Properties, Need<Type, "`type`">, Properties, Need<Mark<'}'>, "`property` or `}`">> {};
+          Properties, Need<Type, "`type`">, star<sor<Note, Property, Mark<';'>>>,
+          Need<Mark<'}'>, "`property` or `}`">> {};
 
 struct Label : seq<Mark<'('>, Names, Need<Mark<')'>, "a state or `)`">> {};
 struct Values

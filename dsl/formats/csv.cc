@@ -11,6 +11,7 @@ namespace problp {
 namespace {
 
 constexpr std::string_view kDelimiters = ",;\t|";
+constexpr std::size_t kMostColumns = std::size_t{1} << 20U;
 constexpr int kMostTitleLines = 50;
 constexpr std::size_t kMostLinesListed = 20;
 
@@ -53,6 +54,10 @@ std::vector<std::string> CsvReader::Cursor::row() {
     const bool is_last = !rest.starts_with(delimiter);
     rest.remove_prefix(rest.empty() ? 0 : 1);
     if (is_last) return cells;
+    if (cells.size() == kMostColumns) {
+      fault = "this row passes the limit of 1048576 cells";
+      return cells;
+    }
   }
 }
 

@@ -7,7 +7,6 @@
 #include <string_view>
 #include <vector>
 
-#include "dsl/formats/name_matcher.h"
 #include "dsl/formats/source.h"
 
 namespace problp {
@@ -29,10 +28,7 @@ class CsvReader {
 
   [[nodiscard]] const CsvRow& header() const { return header_; }
   [[nodiscard]] bool has_title() const { return has_title_; }
-  // Spreadsheets separate cells with semicolons where the comma is the decimal mark.
-  [[nodiscard]] Comma comma() const {
-    return cursor_.delimiter == ';' ? Comma::decimal : Comma::unknown;
-  }
+  [[nodiscard]] char delimiter() const { return cursor_.delimiter; }
 
   // The next row that is not empty, with as many cells as the header.
   std::optional<CsvRow> next();

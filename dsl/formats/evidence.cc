@@ -7,6 +7,7 @@
 #include "dsl/base/names.h"
 #include "dsl/formats/csv.h"
 #include "dsl/formats/name_matcher.h"
+#include "dsl/formats/readings.h"
 #include "dsl/formats/text.h"
 
 namespace problp {
@@ -110,13 +111,18 @@ class EvidenceReader {
     }
   }
 
-  [[nodiscard]] InputCode code_in(const CsvRow& row, const Input& input) const {
+  std::optional<std::size_t> state_in(const std::string& cell, std::size_t line,
+                                      const NameMatcher& states) {
+    if (means_missing(cell)) return states.exact(cell);
+    if (const auto state = states.loose(cell)) return state;
+    const auto reading = readings_.parse(cell, line);
+    return reading ? states.by_value(*reading) : std::nullopt;
+  }
+
+  InputCode code_in(const CsvRow& row, const Input& input) {
     const std::string& cell = row.cells[*columns_[input.id]];
-    const NameMatcher& states = states_[input.id];
-    if (const auto state =
-            means_missing(cell) ? states.exact(cell) : states.by_value(cell, csv_.comma())) {
+    if (const auto state = state_in(cell, row.line, states_[input.id]))
       return static_cast<InputCode>(*state);
-    }
     if (!means_missing(cell)) {
       source_.fail(row.line, fmt::format("{} has no state {}; {}{}", input.name, in_backticks(cell),
                                          suggest_name(cell, input.states),
@@ -136,6 +142,7 @@ class EvidenceReader {
   std::vector<std::string> names_;
   NameMatcher known_;
   CsvReader csv_;
+  ReadingParser readings_{source_, csv_.delimiter()};
   IdVector<InputId, std::optional<std::size_t>> columns_;
   IdVector<InputId, NameMatcher> states_;
 };

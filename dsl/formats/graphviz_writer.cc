@@ -8,9 +8,7 @@ namespace {
 
 // Graphviz reads entities such as &lt; even in quotes.
 std::string label(std::string_view name) {
-  std::string text;
-  for (const char letter : name) text += letter == '&' ? "&amp;" : std::string(1, letter);
-  return to_string_literal(text);
+  return to_string_literal(replace_all(name, "&", "&amp;"));
 }
 
 }  // namespace

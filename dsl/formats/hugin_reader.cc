@@ -1,13 +1,15 @@
 #include <fmt/core.h>
 
 #include <map>
-#include <unordered_map>
 
 #include "dsl/formats/grammar.h"
 #include "dsl/formats/readers.h"
+#include "dsl/formats/stand_ins.h"
 
 namespace problp::grammar {
 namespace {
+
+constexpr int kDeepestNesting = 256;
 
 using Tokens = std::vector<std::string_view>;
 
@@ -74,18 +76,22 @@ class HuginReader : public Listener {
     }
     value_ = &slot->second;
   }
-  void token(std::string_view text) { value_->push_back(text); }
+  void token(std::string_view text) {
+    depth_ += (text == "(" ? 1 : 0) - (text == ")" ? 1 : 0);
+    if (depth_ > kDeepestNesting) {
+      source().fail(text, fmt::format("the brackets pass the limit of {} levels", kDeepestNesting));
+    }
+    value_->push_back(text);
+  }
+  void end_attribute(std::string_view text) {
+    if (depth_ != 0)
+      source().fail(text, "the brackets before this point do not match; add or remove one");
+  }
 
   void end_node(std::string_view /*text*/) {
-    // Our own writer keeps a name that is no Hugin identifier in this attribute.
-    const std::vector<std::string> full_name = block_.items("problp_name");
-    const std::string& identifier = block_.names.front();
-    builder_.at(block_.line);
     const VariableId id =
-        builder_.variable(full_name.empty() ? identifier : full_name.front(), states_of(block_));
-    if (!nodes_.emplace(identifier, id).second) {
-      builder_.fail(fmt::format("two nodes are named {}; rename one", identifier));
-    }
+        builder_.at(block_.line).variable(block_.names.front(), states_of(block_));
+    for (const std::string& note : block_.items(std::string(kNamesNote))) notes_[id] = note;
     block_ = {};
   }
   void end_potential(std::string_view /*text*/) {
@@ -94,7 +100,7 @@ class HuginReader : public Listener {
 
   Network finish() {
     for (const Block& potential : potentials_) add_table(potential);
-    return builder_.build();
+    return restore_names(builder_.build(), notes_, source());
   }
 
  private:
@@ -107,7 +113,7 @@ class HuginReader : public Listener {
     builder_.at(potential.line);
     NetworkBuilder::Scope family;
     for (const std::string& name : potential.names) {
-      family.push_back(nodes_.contains(name) ? nodes_.at(name) : builder_.find(name));
+      family.push_back(builder_.find(name));
     }
     const Variable& child = builder_.variables()[family.front()];
     if (potential.items("data").empty()) {
@@ -134,10 +140,11 @@ class HuginReader : public Listener {
 
   const Reading& reading_;
   NetworkBuilder builder_;
-  std::unordered_map<std::string, VariableId> nodes_;
+  std::map<VariableId, std::string> notes_;
   std::vector<Block> potentials_;
   Block block_;
   Tokens* value_ = nullptr;
+  int depth_ = 0;
   bool has_class_ = false;
 };
 
@@ -162,7 +169,7 @@ struct Close : Need<Mark<'}'>, "an attribute or `}`"> {};
 struct Operator : sor<two<'='>, seq<one<'<', '>', '!'>, one<'='>>, one<',', '|'>> {};
 struct Value : star<Token<sor<Operator, On<sor<one<'(', ')'>, Name>, &R::token>>>> {};
 struct Attribute : seq<at<Token<Word>, one<'='>>, Token<On<Word, &R::attribute>>, Mark<'='>, Value,
-                       Need<sor<Mark<';'>, at<one<'}'>>>, "`;`">> {};
+                       Need<On<sor<Mark<';'>, at<one<'}'>>>, &R::end_attribute>, "`;`">> {};
 struct Body : seq<Open, star<Attribute>, Close> {};
 
 struct NetBlock : seq<Token<Keyword<"net">>, opt<Token<Name>>, Body> {};

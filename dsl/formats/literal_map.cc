@@ -19,7 +19,8 @@ class MapReader {
       : source_(source), names_(RowPolicy::strict, ignore_warning, source.name()) {}
 
   LiteralMap read() && {
-    for (const std::string_view line : split(source_.text(), '\n')) {
+    for (Words file(source_, source_.text()); !file.at_end();) {
+      const std::string_view line = file.next_line().rest();
       if (trim(line).starts_with("cc$")) {
         read_ace_line(split(trim(line), '$'));
       } else {

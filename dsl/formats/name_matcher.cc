@@ -5,26 +5,13 @@
 #include "dsl/formats/text.h"
 
 namespace problp {
-namespace {
-
-// Whether a comma could be separating thousands, as in 12,345.
-bool has_thousands(std::string_view number) {
-  number.remove_prefix(number.find_first_of("+-") == 0 ? 1 : 0);
-  const std::size_t position = number.find(',');
-  return position >= 1 && position <= 3 && number.size() == position + 4 && number[0] != '0' &&
-         number.find_first_of("eE") == std::string_view::npos;
-}
-
-}  // namespace
 
 std::string loose_form(std::string_view name) {
   name = trim(name);
   // A spreadsheet hides a leading quote, and may then lose it.
   if (name.starts_with('\'')) name.remove_prefix(1);
   if (name.ends_with('\'')) name.remove_suffix(1);
-  std::string text = lower_case(name);
-  for (std::size_t at = 0; (at = text.find("\u00a0", at)) != std::string::npos;)
-    text.replace(at, 2, " ");
+  std::string text = lower_case(replace_all(name, "\u00a0", " "));
   // Latin-1's capitals, which UTF-8 writes as C3 80 to C3 9E.
   for (std::size_t i = 1; i < text.size(); ++i) {
     const auto byte = static_cast<unsigned char>(text[i]);
@@ -40,14 +27,6 @@ std::string loose_form(std::string_view name) {
 bool means_missing(std::string_view cell) {
   cell = trim(cell);
   return cell.empty() || cell == "?" || cell == "NA";
-}
-
-std::optional<double> parse_reading(std::string_view cell, Comma comma) {
-  std::string text(trim(cell));
-  if (text.starts_with("\u2212")) text.replace(0, 3, "-");
-  if (comma == Comma::unknown && has_thousands(text)) return std::nullopt;
-  std::ranges::replace(text, ',', '.');
-  return parse_number(text);
 }
 
 NameMatcher::NameMatcher(std::span<const std::string> names) {
@@ -78,12 +57,9 @@ std::optional<std::size_t> NameMatcher::loose(std::string_view cell) const {
   return found == loose_.end() ? std::nullopt : found->second;
 }
 
-std::optional<std::size_t> NameMatcher::by_value(std::string_view cell, Comma comma) const {
-  if (const auto found = loose(cell)) return found;
-  const auto reading = parse_reading(cell, comma);
-  if (!reading) return std::nullopt;
+std::optional<std::size_t> NameMatcher::by_value(double reading) const {
   const auto holds = [&](const std::optional<Interval>& value) {
-    return value && value->holds(*reading);
+    return value && value->holds(reading);
   };
   if (std::ranges::count_if(values_, holds) != 1) return std::nullopt;
   return static_cast<std::size_t>(std::ranges::find_if(values_, holds) - values_.begin());

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cstdint>
 #include <optional>
 #include <span>
 #include <string>
@@ -18,12 +17,6 @@ std::string loose_form(std::string_view name);
 // An empty cell, ? or NA.
 bool means_missing(std::string_view cell);
 
-// What the comma of 1,234 is known to be.
-enum class Comma : std::uint8_t { decimal, unknown };
-
-// A number with a decimal point or a decimal comma; nothing if the comma could separate thousands.
-std::optional<double> parse_reading(std::string_view cell, Comma comma);
-
 // Finds the name that a cell of a table stands for.
 class NameMatcher {
  public:
@@ -34,8 +27,8 @@ class NameMatcher {
   [[nodiscard]] std::optional<std::size_t> exact(std::string_view cell) const;
   // Failing that, the only name with the same loose form.
   [[nodiscard]] std::optional<std::size_t> loose(std::string_view cell) const;
-  // Failing that, the only name that is the same number, or an interval that holds it.
-  [[nodiscard]] std::optional<std::size_t> by_value(std::string_view cell, Comma comma) const;
+  // The only name that is this number, or an interval that holds it.
+  [[nodiscard]] std::optional<std::size_t> by_value(double reading) const;
 
  private:
   std::unordered_map<std::string, std::size_t> exact_;

@@ -30,7 +30,7 @@ NnfFile split_file(const Source& source) {
     const Words line = text.next_line();
     Words words = line;
     const std::string_view kind = words.word("a node");
-    if (kind == "c") continue;
+    if (kind.starts_with('c')) continue;
     if (std::exchange(has_header, true)) {
       file.nodes.push_back(line);
       file.is_arithmetic |= kind == "*" || kind == "+";

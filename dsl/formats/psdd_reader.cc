@@ -23,7 +23,7 @@ void for_each_node(const Source& source, Visit visit) {
   for (Words file(source, source.text()); !file.at_end();) {
     Words line = file.next_line();
     const std::string kind = lower_case(line.word("a node"));
-    if (kind == "c" || kind == "psdd") continue;
+    if (kind.starts_with('c') || kind == "psdd") continue;
     if (kind != "l" && kind != "t" && kind != "d") {
       line.fail("expected a node (L, T or D), but found " + in_backticks(kind));
     }

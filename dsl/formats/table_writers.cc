@@ -1,15 +1,13 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <pugixml.hpp>
-#include <range/v3/view/transform.hpp>
 #include <sstream>
-#include <unordered_set>
 
 #include "dsl/base/error.h"
 #include "dsl/compile/network/gates.h"
+#include "dsl/formats/stand_ins.h"
 #include "dsl/formats/text.h"
 #include "dsl/formats/write_model.h"
 #include "dsl/network/tables.h"
@@ -81,62 +79,37 @@ const IdVector<VariableId, Family>& families_of(const Network& network) {
       "as it is");
 }
 
-bool is_digit(char letter) { return letter >= '0' && letter <= '9'; }
-bool is_word_letter(char letter) {
-  return letter == '_' || is_digit(letter) || (letter >= 'a' && letter <= 'z') ||
-         (letter >= 'A' && letter <= 'Z');
+bool suits_bif_variable(std::string_view name) {
+  std::string word(name);
+  std::ranges::replace(word, '-', '_');
+  return is_plain_name(word);
 }
 
-// Quotes only where needed, since not every reader of BIF takes them.
-std::string bif_name(std::string_view name) {
-  const auto is_plain = [](char letter) {
-    return is_word_letter(letter) || letter == '-' || letter == '.';
-  };
-  return std::ranges::all_of(name, is_plain) ? std::string(name) : to_string_literal(name);
+bool suits_bif_state(std::string_view name) {
+  return suits_bif_variable(name) || name.find_first_not_of("0123456789") == std::string_view::npos;
 }
 
-std::string bif_list(const std::vector<std::string>& names) {
-  return fmt::to_string(fmt::join(names | ranges::views::transform(bif_name), ", "));
+bool is_control(unsigned char byte) { return byte < 0x20; }
+
+bool suits_hugin_state(std::string_view name) {
+  return name.find_first_of(R"("\)") == std::string_view::npos &&
+         std::ranges::none_of(name, is_control);
 }
 
-std::string bif_block(const Variables& variables, const PlainTable& table) {
-  const std::string child = bif_name(table.child().name);
+std::string bif_block(const Variables& variables, VariableId child, const PlainTable& table) {
+  const std::string& name = variables[child].name;
   if (table.parents().empty()) {
-    return fmt::format("probability ( {} ) {{\n  table {};\n}}\n", child,
+    return fmt::format("probability ( {} ) {{\n  table {};\n}}\n", name,
                        fmt::join(table.row(0), ", "));
   }
-  std::string text = fmt::format("probability ( {} | {} ) {{\n", child,
-                                 bif_list(names_of(variables, table.parents())));
+  std::string text = fmt::format("probability ( {} | {} ) {{\n", name,
+                                 fmt::join(names_of(variables, table.parents()), ", "));
   for (std::size_t i = 0; i < table.row_count(); ++i) {
-    text += fmt::format("  ({}) {};\n", bif_list(state_names_at(variables, table.parents(), i)),
-                        fmt::join(table.row(i), ", "));
+    text +=
+        fmt::format("  ({}) {};\n", fmt::join(state_names_at(variables, table.parents(), i), ", "),
+                    fmt::join(table.row(i), ", "));
   }
   return text + "}\n";
-}
-
-bool is_hugin_identifier(const std::string& name) {
-  constexpr std::array kKeywords = {"class",     "continuous", "decision", "discrete",
-                                    "function",  "instance",   "net",      "node",
-                                    "potential", "temporal",   "utility"};
-  return !is_digit(name.front()) && std::ranges::all_of(name, is_word_letter) &&
-         std::ranges::find(kKeywords, name) == kKeywords.end();
-}
-
-// A variable's name where Hugin allows it, else something near it that no other has.
-IdVector<VariableId, std::string> hugin_identifiers(const Variables& variables) {
-  std::unordered_set<std::string> taken;
-  for (const Variable& variable : variables) taken.insert(variable.name);
-  IdVector<VariableId, std::string> identifiers;
-  for (const Variable& variable : variables) {
-    std::string identifier = variable.name;
-    if (!is_hugin_identifier(identifier)) {
-      std::ranges::replace_if(identifier, std::not_fn(is_word_letter), '_');
-      identifier = fmt::format("n{}_{}", identifiers.size(), identifier);
-      while (!taken.insert(identifier).second) identifier += '_';
-    }
-    identifiers.push_back(std::move(identifier));
-  }
-  return identifiers;
 }
 
 // One pair of brackets for each variable of the table.
@@ -155,7 +128,6 @@ std::string hugin_data(const Variables& variables, const PlainTable& table) {
 }
 
 void append_name(pugi::xml_node parent, const char* tag, const std::string& name) {
-  const auto is_control = [](unsigned char byte) { return byte < 0x20; };
   if (trim(name) != name || std::ranges::any_of(name, is_control)) {
     throw Error("XMLBIF would lose the spaces or control characters of " + in_backticks(name) +
                 "; rename it, or write BIF");
@@ -166,36 +138,40 @@ void append_name(pugi::xml_node parent, const char* tag, const std::string& name
 }  // namespace
 
 std::string write_bif(const Network& network, std::string_view title) {
-  std::string text = fmt::format("network {} {{\n}}\n", bif_name(title));
-  for (const Variable& variable : network.variables) {
-    text += fmt::format("variable {} {{\n  type discrete [ {} ] {{ {} }};\n}}\n",
-                        bif_name(variable.name), variable.states.size(), bif_list(variable.states));
+  const Variables written = with_stand_ins(network.variables, suits_bif_variable, suits_bif_state);
+  std::string text = fmt::format("network {} {{\n}}\n", is_plain_name(title) ? title : "model");
+  for (const VariableId id : ids(written)) {
+    const auto& [name, states] = written[id];
+    text += fmt::format("variable {} {{\n  type discrete [ {} ] {{ {} }};\n", name, states.size(),
+                        fmt::join(states, ", "));
+    if (written[id] != network.variables[id]) {
+      text +=
+          fmt::format("  property {} = \"{}\";\n", kNamesNote, names_note(network.variables[id]));
+    }
+    text += "}\n";
   }
   for (const Family& family : families_of(network))
-    text += bif_block(network.variables, PlainTable(network, family));
+    text += bif_block(written, family.child, PlainTable(network, family));
   return text;
 }
 
 std::string write_hugin(const Network& network, std::string_view title) {
-  const IdVector<VariableId, std::string> identifiers = hugin_identifiers(network.variables);
+  const Variables written = with_stand_ins(network.variables, is_plain_name, suits_hugin_state);
   std::string text = fmt::format("net\n{{\n  name = {};\n}}\n", to_string_literal(title));
-  for (const VariableId id : ids(network.variables)) {
-    const Variable& variable = network.variables[id];
-    text +=
-        fmt::format("\nnode {}\n{{\n  states = ({});\n", identifiers[id],
-                    fmt::join(variable.states | ranges::views::transform(to_string_literal), " "));
-    if (identifiers[id] != variable.name) {
-      text +=
-          fmt::format("  label = {0};\n  problp_name = {0};\n", to_string_literal(variable.name));
+  for (const VariableId id : ids(written)) {
+    text += fmt::format("\nnode {}\n{{\n  states = (\"{}\");\n", written[id].name,
+                        fmt::join(written[id].states, "\" \""));
+    if (written[id] != network.variables[id]) {
+      text += fmt::format("  {} = \"{}\";\n", kNamesNote, names_note(network.variables[id]));
     }
     text += "}\n";
   }
   for (const Family& family : families_of(network)) {
     const PlainTable table(network, family);
-    text += fmt::format("\npotential ({}{}", identifiers[family.child],
-                        table.parents().empty() ? "" : " |");
-    for (const VariableId parent : table.parents()) text.append(" ").append(identifiers[parent]);
-    text += fmt::format(")\n{{\n  data = {};\n}}\n", hugin_data(network.variables, table));
+    text +=
+        fmt::format("\npotential ({}{}{})\n{{\n  data = {};\n}}\n", written[family.child].name,
+                    table.parents().empty() ? "" : " | ",
+                    fmt::join(names_of(written, table.parents()), " "), hugin_data(written, table));
   }
   return text;
 }

@@ -18,6 +18,8 @@ std::vector<std::string_view> split_words(std::string_view text);
 // The parts between separators, empty ones too.
 std::vector<std::string_view> split(std::string_view text, char separator);
 
+std::string replace_all(std::string_view text, std::string_view old, std::string_view with);
+
 // Lowers ASCII letters only.
 std::string lower_case(std::string_view text);
 

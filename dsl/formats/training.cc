@@ -11,6 +11,7 @@
 #include "dsl/formats/csv.h"
 #include "dsl/formats/evidence.h"
 #include "dsl/formats/name_matcher.h"
+#include "dsl/formats/readings.h"
 #include "dsl/formats/text.h"
 #include "dsl/network/query.h"
 
@@ -19,6 +20,8 @@ namespace {
 
 // A column with more different cells than this is unlikely to be a set of states.
 constexpr std::size_t kFewSpellings = 12;
+// Where states have this many rows on average, one with a single row may be a slip.
+constexpr std::size_t kRowsPerUsualState = 10;
 
 // A column's cells, each different one held once.
 struct RawColumn {
@@ -86,7 +89,7 @@ class TrainingReader {
                      : 0;
         },
         warn);
-    comma_ = csv.comma();
+    readings_.emplace(source, csv.delimiter());
     header_line_ = csv.header().line;
     for (const std::string& cell : csv.header().cells) {
       names_.emplace_back(RawColumn::unguarded(trim(cell)));
@@ -100,14 +103,19 @@ class TrainingReader {
     }
   }
 
-  [[nodiscard]] Dataset read() const {
+  Dataset read() {
     enum class Use : std::uint8_t { guess, categorical, ignore };
     std::vector<Use> uses(columns_.size(), Use::guess);
     for (const std::string& name : choices_.ignore) uses[find(name)] = Use::ignore;
     for (const std::string& name : choices_.categorical) uses[find(name)] = Use::categorical;
     Dataset data = {labels(uses[target_] == Use::categorical)};
     for (std::size_t i = 0; i < columns_.size(); ++i) {
-      if (i == target_ || uses[i] == Use::ignore || columns_[i].spellings.empty()) continue;
+      if (i == target_ || uses[i] == Use::ignore) continue;
+      if (columns_[i].spellings.empty()) {
+        if (!names_[i].empty())
+          warn_(source_.at(0, "ignored " + names_[i] + ", which has no values"));
+        continue;
+      }
       if (auto column =
               uses[i] == Use::guess ? guess(columns_[i]) : categories(columns_[i], true)) {
         check_unique(names_[i]);
@@ -143,32 +151,27 @@ class TrainingReader {
     return categories(raw, as_written);
   }
 
-  [[nodiscard]] std::optional<Column> guess(const RawColumn& raw) const {
+  std::optional<Column> guess(const RawColumn& raw) {
     if (raw.name.empty()) {
       warn_(source_.at(header_line_, "ignored a column with no name"));
       return std::nullopt;
     }
-    std::vector<double> readings;
-    const RawColumn::Spelling* odd = nullptr;
-    std::ptrdiff_t numbers_over_words = 0;
+    const RawColumn::Spelling* word = nullptr;
+    std::size_t numbers = 0;
+    std::size_t words = 0;
     for (const RawColumn::Spelling& spelling : raw.spellings) {
-      readings.push_back(parse_reading(spelling.text, comma_).value_or(kMissingValue));
       if (means_no_reading(spelling.text)) continue;
-      if (is_missing(readings.back()) && odd == nullptr) odd = &spelling;
-      const bool is_number = parse_reading(spelling.text, Comma::decimal).has_value();
-      numbers_over_words +=
-          is_number ? std::ptrdiff_t(spelling.count) : -std::ptrdiff_t(spelling.count);
+      const bool is_number = ReadingParser::is_number(spelling.text);
+      (is_number ? numbers : words) += spelling.count;
+      if (!is_number && word == nullptr) word = &spelling;
     }
-    if (numbers_over_words > 0) check_decimal_marks(raw);
-    if (numbers_over_words > 0 && odd == nullptr) return raw.finish({}, readings);
-    if (numbers_over_words > 0) {
+    if (numbers > 0 && words == 0) return readings(raw);
+    if (numbers > words) {
       const std::string fault =
-          source_.at(odd->line, fmt::format("{} holds mostly numbers, but {} is not plainly one",
-                                            raw.name, in_backticks(odd->text)));
-      if (raw.spellings.size() > kFewSpellings) {
-        throw Error(fault +
-                    "; write it as digits and a decimal point or as ?, or pass --categorical");
-      }
+          source_.at(word->line, fmt::format("{} holds mostly numbers, but {} is not one", raw.name,
+                                             in_backticks(word->text)));
+      if (raw.spellings.size() > kFewSpellings)
+        throw Error(fault + "; write a number or ?, or pass --categorical");
       warn_(fault + ", so its cells are taken as states");
     } else if (raw.rarely_repeats()) {
       warn_(source_.at(0, fmt::format("ignored {}, whose cells (such as {}) are not numbers and "
@@ -179,20 +182,21 @@ class TrainingReader {
     return categories(raw, false);
   }
 
-  // With both marks in a column, one of them may be separating thousands.
-  void check_decimal_marks(const RawColumn& raw) const {
-    const auto first_with = [&](char mark) {
-      return std::ranges::find_if(raw.spellings, [&](const RawColumn::Spelling& spelling) {
-        return spelling.text.find(mark) != std::string::npos;
-      });
-    };
-    const auto comma = first_with(',');
-    const auto point = first_with('.');
-    if (comma == raw.spellings.end() || point == raw.spellings.end()) return;
-    source_.fail(
-        std::max(comma->line, point->line),
-        fmt::format("{} has both {} and {}; use one decimal mark, and none between thousands",
-                    raw.name, in_backticks(comma->text), in_backticks(point->text)));
+  Column readings(const RawColumn& raw) {
+    std::vector<double> values;
+    values.reserve(raw.spellings.size());
+    for (const RawColumn::Spelling& spelling : raw.spellings) {
+      values.push_back(readings_->parse(spelling.text, spelling.line).value_or(kMissingValue));
+    }
+    return raw.finish({}, values);
+  }
+
+  void warn_if_alone(const RawColumn& raw, const RawColumn::Spelling& spelling) const {
+    if (spelling.count > 1 || raw.cells.size() < kRowsPerUsualState * raw.spellings.size()) return;
+    warn_(source_.at(
+        spelling.line,
+        fmt::format("{} is {} in this row only, which makes a state of it; check the spelling",
+                    raw.name, in_backticks(spelling.text))));
   }
 
   // The states are in order, numbers first, so that the order of the rows does not matter.
@@ -201,7 +205,7 @@ class TrainingReader {
     std::map<Key, std::vector<std::size_t>> groups;
     for (std::size_t i = 0; i < raw.spellings.size(); ++i) {
       const std::string& text = raw.spellings[i].text;
-      const auto number = parse_reading(text, comma_);
+      const auto number = parse_number(text);
       const std::string form = number ? "" : loose_form(text);
       groups[{number.value_or(HUGE_VAL), as_written ? text : form}].push_back(i);
     }
@@ -218,6 +222,7 @@ class TrainingReader {
                                      raw.name, in_backticks(raw.spellings[i].text),
                                      in_backticks(raw.spellings[usual].text))));
       }
+      if (group.size() == 1 && !as_written) warn_if_alone(raw, raw.spellings[usual]);
       states.push_back(raw.spellings[usual].text);
     }
     return raw.finish(std::move(states), values);
@@ -226,7 +231,7 @@ class TrainingReader {
   const Source& source_;
   const ColumnChoices& choices_;
   const Warn& warn_;
-  Comma comma_{};
+  std::optional<ReadingParser> readings_;
   std::size_t header_line_ = 0;
   std::vector<std::string> names_;
   std::vector<RawColumn> columns_;

@@ -21,6 +21,7 @@ class Words {
   std::size_t count(std::string_view what, std::size_t most);
   // The words up to the next line end.
   Words next_line();
+  [[nodiscard]] std::string_view rest() const { return rest_; }
   // An Error if anything is left.
   void finish();
 
