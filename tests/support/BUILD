@@ -42,3 +42,9 @@ problp_library(
     hdrs = ["shaped_networks.h"],
     deps = ["//dsl/network"],
 )
+
+problp_library(
+    name = "messages",
+    hdrs = ["messages.h"],
+    deps = ["//dsl/base"],
+)

@@ -1,0 +1,76 @@
+"""pyAgrum reads what we write, we read what it writes, and the posteriors agree."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+import pyagrum
+
+from tests.conformance.peers.harness import SCRATCH, SHARED, infer, problp, summarize
+
+# pyAgrum reads some formats' numbers in single precision, and writes six digits.
+TOLERANCE = 1e-5
+
+MODELS = [
+    "data/networks/alarm.bif.gz",
+    "data/networks/child.bif.gz",
+    "data/networks/hepar2.bif.gz",
+    "data/formats/asia.uai",
+    "data/formats/dog.bifxml",
+    "data/formats/hugin_test1.net",
+    "data/paper/UIWADS_NaiveBayes3F_class1.net",
+    "inputs/awkward_names.xml",
+    "inputs/gates.xdsl",
+    "inputs/numbers_as_names.bif",
+]
+
+
+def load(model: Path, suffix: str) -> Any:
+    converted = SCRATCH / f"converted.{suffix}"
+    problp("convert", model, "--out", converted)
+    return pyagrum.loadBN(str(converted))
+
+
+def largest_gap(model: Path, network: Any) -> float:
+    """Compares the first variable's posterior. Goes by position, since names may be stand-ins."""
+    named = load(model, "bifxml")
+    target, *inputs = (named.variable(i) for i in range(named.size()))
+    header, *rows = problp(
+        "sample", model, "--target", target.name(), "--rows", 20, "--missing", 0.5
+    )
+    gap = 0.0
+    ours = infer(model, [header, *rows], "--target", target.name())
+    for row, answer in zip(rows, ours, strict=True):
+        engine = pyagrum.LazyPropagation(network)
+        for node, (variable, cell) in enumerate(zip(inputs, row, strict=True), start=1):
+            if cell != "?":
+                labels = list(variable.labels())
+                engine.addEvidence(node, labels.index(cell if cell in labels else cell[1:]))
+        theirs = engine.posterior(0).tolist()
+        gap = max(gap, *(abs(a - b) for a, b in zip(answer, theirs, strict=True)))
+    return gap
+
+
+def outcomes() -> Iterator[tuple[bool, str]]:
+    for name in MODELS:
+        for suffix in ("bif", "net", "bifxml"):
+            gap = largest_gap(SHARED / name, load(SHARED / name, suffix))
+            yield gap <= TOLERANCE, f"pyAgrum reads {name} as .{suffix}: within {gap:.1e}"
+    pyagrum.initRandom(1)
+    network = pyagrum.fastBN("a[3]->b[2]->d[4]<-c[3]<-a;d->e[2]<-a")
+    for suffix in ("bif", "net", "bifxml", "xdsl"):
+        written = SCRATCH / f"written.{suffix}"
+        pyagrum.saveBN(network, str(written))
+        order = load(written, "bifxml")
+        reordered = pyagrum.BayesNet()
+        for node in range(order.size()):
+            reordered.add(network.variable(order.variable(node).name()))
+        for name in network.names():
+            for parent in network.cpt(name).names[1:]:
+                reordered.addArc(parent, name)
+            reordered.cpt(name).fillWith(network.cpt(name))
+        gap = largest_gap(written, reordered)
+        yield gap <= TOLERANCE, f"we read pyAgrum's .{suffix}: within {gap:.1e}"
+
+
+summarize(outcomes())
