@@ -64,7 +64,10 @@ Circuit eliminate_with_indicators(const Network& network, const ResolvedQuery& q
   const auto finish = [](Circuit circuit) {
     return is_worth_rewriting(circuit) ? balance_trees(circuit) : std::move(circuit);
   };
-  return eliminate(graph, {.limits = limits, .merges_lookups = false, .finish = finish});
+  return eliminate(graph, {.limits = limits,
+                           .copies = verbatim_copies(query.signature),
+                           .merges_lookups = false,
+                           .finish = finish});
 }
 
 Circuit eliminate_with_lookups(const Network& network, const ResolvedQuery& query,

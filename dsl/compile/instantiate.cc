@@ -77,16 +77,19 @@ void check_size(const Circuit& source, std::size_t copies, const CompileLimits& 
 
 }  // namespace
 
+std::size_t verbatim_copies(const Signature& signature) {
+  return signature.labels.size() + (signature.kind == QueryKind::conditional ? 1 : 0);
+}
+
 Circuit instantiate_verbatim(const Circuit& source, const ResolvedQuery& query,
                              const CompileLimits& limits) {
   const Signature& signature = query.signature;
-  const bool divides = signature.kind == QueryKind::conditional;
-  check_size(source, signature.labels.size() + (divides ? 1 : 0), limits);
+  check_size(source, verbatim_copies(signature), limits);
   CircuitBuilder builder(signature, CircuitBuilder::Mode::verbatim);
   Copier copier(source, query, builder);
   std::vector<NodeId> outputs = copier.copy_each_output();
   std::vector<NodeId> guards;
-  if (divides) {
+  if (signature.kind == QueryKind::conditional) {
     guards = {copier.copy(std::nullopt)};
     for (NodeId& output : outputs) output = builder.divide(output, guards.front());
   }

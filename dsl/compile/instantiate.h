@@ -9,6 +9,7 @@ namespace problp {
 // Node for node. Each output is a copy of its own, and so is a conditional's denominator.
 Circuit instantiate_verbatim(const Circuit& source, const ResolvedQuery& query,
                              const CompileLimits& limits);
+std::size_t verbatim_copies(const Signature& signature);
 
 // Folded and shared. A conditional's outputs are left as scores.
 Circuit instantiate_simplified(const Circuit& source, const ResolvedQuery& query,

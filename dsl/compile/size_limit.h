@@ -12,7 +12,7 @@ std::size_t operator_count(const Circuit& circuit);
 
 bool fits(double operations, const CompileLimits& limits);
 
-// Throws the Error for a query that needs "about", or "more than", this many operations.
+// Throws the Error for a query that needs "about", or "at least", this many operations.
 [[noreturn]] void refuse_size(std::string_view qualifier, double operations,
                               const CompileLimits& limits);
 

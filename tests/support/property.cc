@@ -5,6 +5,7 @@
 
 #include <exception>
 #include <sstream>
+#include <unordered_map>
 #include <vector>
 
 namespace problp::testing {
@@ -45,8 +46,9 @@ std::string counterexample(const Trials& trials,
   parameters.seed = trials.seed;
   parameters.maxSuccess = trials.count;
   rc::detail::TestListenerAdapter silent;
+  const std::unordered_map<std::string, rc::detail::Reproduce> no_replays;
   const auto result =
-      rc::detail::checkTestable(trial, rc::detail::TestMetadata(), parameters, silent);
+      rc::detail::checkTestable(trial, rc::detail::TestMetadata(), parameters, silent, no_replays);
   if (result.is<rc::detail::SuccessResult>()) return "";
   std::ostringstream text;
   rc::detail::printResultMessage(result, text);

@@ -6,6 +6,7 @@
 
 #include "dsl/compile/offsets.h"
 #include "dsl/compile/roundings.h"
+#include "dsl/compile/size_limit.h"
 
 namespace problp {
 namespace {
@@ -23,11 +24,13 @@ std::size_t sort_and_count_firsts(std::vector<Term>& terms) {
 
 class Contraction {
  public:
-  Contraction(const FactorGraph& graph, CircuitBuilder& builder)
+  Contraction(const FactorGraph& graph, CircuitBuilder& builder, const CompileLimits& limits)
       : graph_(graph),
         builder_(builder),
+        limits_(limits),
         sum_(graph.maximises() ? Operation::max : Operation::add),
-        zero_(builder.constant(0)) {}
+        zero_(builder.constant(0)),
+        leaves_(builder.size()) {}
 
   // The product of two tables, summed over the variables that `result` leaves out.
   NodeTable join(const NodeTable& a, const NodeTable& b, const Estimate& result) {
@@ -50,6 +53,8 @@ class Contraction {
         if (left != zero_ && right != zero_) terms_.emplace_back(left, right);
       }
       table.entries.push_back(sum_of_terms());
+      const auto made = static_cast<double>(builder_.size() - leaves_);
+      if (!fits(made, limits_)) refuse_size("at least", made, limits_);
     }
     // A term passes through one multiply and two balanced sums, any of which may fold.
     roundings_ += static_cast<double>(1 + 2 * std::bit_width(a_terms.size() - 1));
@@ -80,8 +85,10 @@ class Contraction {
 
   const FactorGraph& graph_;
   CircuitBuilder& builder_;
+  CompileLimits limits_;
   Operation sum_;
   NodeId zero_;
+  std::size_t leaves_;
   double roundings_ = 0;
   // Scratch space, kept to save allocations.
   std::vector<Term> terms_;
@@ -93,8 +100,9 @@ class Contraction {
 }  // namespace
 
 Circuit contract(const FactorGraph& graph, const ContractionPlan& plan,
-                 std::vector<NodeTable> operands, CircuitBuilder builder) {
-  Contraction contraction(graph, builder);
+                 std::vector<NodeTable> operands, CircuitBuilder builder,
+                 const CompileLimits& limits) {
+  Contraction contraction(graph, builder, limits);
   std::vector<NodeTable> tables = std::move(operands);
   tables.resize(plan.size());
   for (const std::size_t step : plan.schedule()) {

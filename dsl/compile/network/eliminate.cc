@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <optional>
-#include <span>
 #include <utility>
 #include <vector>
 
@@ -16,20 +15,21 @@ namespace {
 
 // The search may try this many rotations for each operation of its first plan, up to a ceiling
 // that rises slowly with them.
-constexpr double kRotationsPerOperation = 100;
+constexpr double kRotationsPerOperation = 200;
 constexpr double kLowestCeiling = 2e6;
 constexpr double kHighestCeiling = 6e6;
 constexpr double kSweepsPerPlan = 150;
-constexpr double kMostPlans = 24;
+constexpr std::size_t kSweepsPerVariation = 30;
+constexpr double kMostPlans = 32;
 constexpr double kHeat = 4;
 constexpr double kOrderNoise = 1;
 // A first plan this many times past the limit is refused without a search.
 constexpr double kMostGain = 1e3;
-// Estimates miss what sharing saves, so plans are carried out, best first, for this many steps.
-constexpr double kTrialSteps = 4e5;
+// Estimates miss what sharing saves, so plans are carried out, best first, for this much work.
+constexpr double kTrialWork = 3e5;
 
 double cost_of(const ContractionPlan& plan) { return plan.total(&Estimate::cost); }
-double steps_of(const ContractionPlan& plan) { return plan.total(&Estimate::steps); }
+double work_of(const ContractionPlan& plan) { return plan.total(&Estimate::work); }
 
 // The cheapest first.
 std::vector<ContractionPlan> search_plans(const FactorGraph& graph,
@@ -37,9 +37,9 @@ std::vector<ContractionPlan> search_plans(const FactorGraph& graph,
                                           const Estimator& estimator, const CompileLimits& limits) {
   Random random(1);
   const auto order = elimination_order(graph, operands, 0, random);
-  if (!order) refuse_size("more than", kHopelessEntries, limits);
+  if (!order) refuse_size("at least", kHopelessEntries, limits);
   std::vector<ContractionPlan> plans = {ContractionPlan(estimator, *order)};
-  if (!fits(steps_of(plans[0]) / kMostGain, limits)) return plans;
+  if (!fits(work_of(plans[0]) / kMostGain, limits)) return plans;
 
   const double at_stake = cost_of(plans[0]);
   const double rotations = std::min(kRotationsPerOperation * at_stake,
@@ -65,6 +65,27 @@ std::size_t weight_of(const Circuit& circuit) {
   return 4 * operator_count(circuit) + circuit.count(Operation::lookup);
 }
 
+// Carries out each plan, then as many variations on the best, while the work allows.
+Circuit smallest_circuit(const std::vector<ContractionPlan>& plans, double most_work,
+                         const std::function<Circuit(const ContractionPlan&)>& carry_out) {
+  Random random(1);
+  ContractionPlan best_plan = plans.front();
+  Circuit best = carry_out(best_plan);
+  double work = work_of(best_plan);
+  for (std::size_t trial = 1; trial < 2 * plans.size() - 1 && work < most_work; ++trial) {
+    ContractionPlan plan = trial < plans.size() ? plans[trial] : best_plan;
+    if (trial >= plans.size()) plan.anneal(kSweepsPerVariation, kHeat / 2, random);
+    work += work_of(plan);
+    if (work > most_work) break;
+    Circuit other = carry_out(plan);
+    if (weight_of(other) < weight_of(best)) {
+      best = std::move(other);
+      best_plan = std::move(plan);
+    }
+  }
+  return best;
+}
+
 }  // namespace
 
 Circuit eliminate(const FactorGraph& graph, const EliminationGoal& goal) {
@@ -73,23 +94,18 @@ Circuit eliminate(const FactorGraph& graph, const EliminationGoal& goal) {
   const Estimator estimator(graph, operands, builder, goal.merges_lookups);
   std::vector<ContractionPlan> plans = search_plans(graph, operands, estimator, goal.limits);
 
-  const double fewest_steps = steps_of(*std::ranges::min_element(plans, {}, steps_of));
-  std::erase_if(plans,
-                [&](const ContractionPlan& plan) { return !fits(steps_of(plan), goal.limits); });
-  if (plans.empty()) refuse_size("about", fewest_steps, goal.limits);
+  const auto copies = static_cast<double>(goal.copies);
+  const double least_work = work_of(*std::ranges::min_element(plans, {}, work_of));
+  std::erase_if(plans, [&](const ContractionPlan& plan) {
+    return !fits(copies * work_of(plan), goal.limits);
+  });
+  if (plans.empty()) refuse_size("about", copies * least_work, goal.limits);
 
-  const auto carry_out = [&](const ContractionPlan& plan) {
-    return goal.finish(contract(graph, plan, operands, builder));
-  };
-  Circuit best = carry_out(plans.front());
-  double spent = steps_of(plans.front());
-  for (const ContractionPlan& plan : std::span(plans).subspan(1)) {
-    spent += steps_of(plan);
-    if (spent > kTrialSteps) break;
-    Circuit other = carry_out(plan);
-    if (weight_of(other) < weight_of(best)) best = std::move(other);
-  }
-  return best;
+  const double most_work =
+      std::min(kTrialWork, static_cast<double>(goal.limits.max_operations) / copies);
+  return smallest_circuit(plans, most_work, [&](const ContractionPlan& plan) {
+    return goal.finish(contract(graph, plan, operands, builder, goal.limits));
+  });
 }
 
 }  // namespace problp

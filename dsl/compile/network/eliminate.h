@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <functional>
 
 #include "dsl/compile/compile.h"
@@ -9,6 +10,7 @@ namespace problp {
 
 struct EliminationGoal {
   CompileLimits limits;
+  std::size_t copies = 1;                  // of the circuit, that the query will take
   bool merges_lookups = false;             // whether `finish` does
   std::function<Circuit(Circuit)> finish;  // the passes that follow
 };

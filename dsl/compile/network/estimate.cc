@@ -8,8 +8,9 @@ namespace problp {
 namespace {
 
 // In operations. Folding costs only time, but must not look free, or it would be done on any scale.
-constexpr double kFoldedStepCost = 0.03;
+constexpr double kCostOfWork = 0.03;
 constexpr double kLookupCost = 0.25;
+constexpr double kWorkToSkipZero = 0.2;
 
 std::vector<InputId> inputs_of(const NodeTable& table, const CircuitBuilder& builder) {
   std::set<InputId> inputs;
@@ -93,11 +94,11 @@ void Estimator::join(const Estimate& a, const Estimate& b, Estimate& result) con
   result.density = std::min(1.0, non_zero_terms);
   result.ones = terms == 1 ? a.ones * b.ones : 0;
   result.inputs = folded_inputs(a, b);
-  result.steps = result.entries * (2 * terms - 1);
-  result.cost = kFoldedStepCost * result.steps;
+  const double adds = non_zero_terms - result.density;
+  result.work = result.entries * std::max({non_zero_terms + adds, kWorkToSkipZero * terms, 1.0});
+  result.cost = kCostOfWork * result.work;
   if (result.inputs != nullptr) return;
   const double multiplies = non_zero_terms * (1 - a.ones) * (1 - b.ones);
-  const double adds = non_zero_terms - result.density;
   result.cost += result.entries * (multiplies + adds) + lookup_cost(a) + lookup_cost(b);
 }
 

@@ -22,8 +22,8 @@ struct Estimate {
   const std::vector<InputId>* inputs = nullptr;
 
   // Of the step that makes the table from two others.
-  double steps = 0;  // multiplies and adds, if no entry were 0 and none folded
-  double cost = 0;   // operations left in the circuit
+  double work = 0;  // operations to work out, whether they fold or not: time and memory
+  double cost = 0;  // operations left in the circuit
 };
 
 class Estimator {
