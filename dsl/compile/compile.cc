@@ -10,6 +10,8 @@
 namespace problp {
 namespace {
 
+using namespace compilation;
+
 // A larger circuit is only ever evaluated, and rewriting it would take longer than it saves.
 constexpr std::size_t kMostNodesRewritten = 2'000'000;
 

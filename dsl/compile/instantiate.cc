@@ -10,7 +10,7 @@
 #include "dsl/compile/roundings.h"
 #include "dsl/compile/size_limit.h"
 
-namespace problp {
+namespace problp::compilation {
 namespace {
 
 // Copies the source into a builder any number of times; the copies share their leaves.
@@ -107,4 +107,4 @@ Circuit instantiate_simplified(const Circuit& source, const ResolvedQuery& query
                                    roundings_in_answer(query.signature, roundings));
 }
 
-}  // namespace problp
+}  // namespace problp::compilation

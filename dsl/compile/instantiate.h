@@ -4,7 +4,7 @@
 
 // From a circuit for Pr(e) that has the query's inputs and target among its own inputs, to a
 // circuit for the query. Every other variable's indicators become 1, and for mpe add becomes max.
-namespace problp {
+namespace problp::compilation {
 
 // Node for node. Each output is a copy of its own, and so is a conditional's denominator.
 Circuit instantiate_verbatim(const Circuit& source, const ResolvedQuery& query,
@@ -15,4 +15,4 @@ std::size_t verbatim_copies(const Signature& signature);
 Circuit instantiate_simplified(const Circuit& source, const ResolvedQuery& query,
                                const CompileLimits& limits);
 
-}  // namespace problp
+}  // namespace problp::compilation

@@ -5,7 +5,7 @@
 #include <utility>
 #include <vector>
 
-namespace problp {
+namespace problp::compilation {
 
 // Reads one table in the row order of another. For each choice of values for the variables in
 // `walked`, the last fastest, gives the position of its entry in a table over `scope`. A variable
@@ -31,4 +31,4 @@ std::vector<std::size_t> offsets_in(const std::vector<Id>& scope, const std::vec
   return offsets;
 }
 
-}  // namespace problp
+}  // namespace problp::compilation

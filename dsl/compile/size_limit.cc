@@ -7,7 +7,7 @@
 
 #include "dsl/base/error.h"
 
-namespace problp {
+namespace problp::compilation {
 namespace {
 
 // Node identifiers have 32 bits, and leaves need some of them.
@@ -36,4 +36,4 @@ void refuse_size(std::string_view qualifier, double operations, const CompileLim
       qualifier, operations, limit_of(limits), kHighestLimit));
 }
 
-}  // namespace problp
+}  // namespace problp::compilation

@@ -5,7 +5,7 @@
 
 #include "dsl/compile/compile.h"
 
-namespace problp {
+namespace problp::compilation {
 
 // The nodes that are not leaves.
 std::size_t operator_count(const Circuit& circuit);
@@ -16,4 +16,4 @@ bool fits(double operations, const CompileLimits& limits);
 [[noreturn]] void refuse_size(std::string_view qualifier, double operations,
                               const CompileLimits& limits);
 
-}  // namespace problp
+}  // namespace problp::compilation

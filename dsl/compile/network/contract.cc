@@ -8,7 +8,7 @@
 #include "dsl/compile/roundings.h"
 #include "dsl/compile/size_limit.h"
 
-namespace problp {
+namespace problp::compilation {
 namespace {
 
 using Term = std::pair<NodeId, NodeId>;  // a product of two nodes
@@ -122,4 +122,4 @@ Circuit contract(const FactorGraph& graph, const ContractionPlan& plan,
   return std::move(builder).finish(std::move(outputs), {}, roundings);
 }
 
-}  // namespace problp
+}  // namespace problp::compilation

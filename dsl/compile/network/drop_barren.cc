@@ -3,7 +3,7 @@
 
 #include "dsl/compile/network/passes.h"
 
-namespace problp {
+namespace problp::compilation {
 
 void drop_barren(FactorGraph& graph) {
   if (graph.maximises()) return;
@@ -36,4 +36,4 @@ void drop_barren(FactorGraph& graph) {
   std::erase_if(graph.factors, is_dropped);
 }
 
-}  // namespace problp
+}  // namespace problp::compilation

@@ -5,7 +5,7 @@
 
 #include "dsl/compile/network/passes.h"
 
-namespace problp {
+namespace problp::compilation {
 namespace {
 
 // For each state of the variable at one place in the scope, whether it has a non-zero entry.
@@ -60,4 +60,4 @@ void drop_dead_states(FactorGraph& graph) {
   }
 }
 
-}  // namespace problp
+}  // namespace problp::compilation

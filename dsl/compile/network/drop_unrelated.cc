@@ -3,7 +3,7 @@
 
 #include "dsl/compile/network/passes.h"
 
-namespace problp {
+namespace problp::compilation {
 
 void drop_unrelated(FactorGraph& graph) {
   if (graph.signature.kind != QueryKind::conditional) return;
@@ -44,4 +44,4 @@ void drop_unrelated(FactorGraph& graph) {
   }
 }
 
-}  // namespace problp
+}  // namespace problp::compilation

@@ -10,7 +10,7 @@
 #include "dsl/compile/network/plan.h"
 #include "dsl/compile/size_limit.h"
 
-namespace problp {
+namespace problp::compilation {
 namespace {
 
 // The search may try this many rotations for each operation of its first plan, up to a ceiling
@@ -108,4 +108,4 @@ Circuit eliminate(const FactorGraph& graph, const EliminationGoal& goal) {
   });
 }
 
-}  // namespace problp
+}  // namespace problp::compilation

@@ -6,7 +6,7 @@
 #include "dsl/compile/compile.h"
 #include "dsl/compile/network/factor_graph.h"
 
-namespace problp {
+namespace problp::compilation {
 
 struct EliminationGoal {
   CompileLimits limits;
@@ -20,4 +20,4 @@ struct EliminationGoal {
 // Error, before making any operator, if the best plan passes the limit.
 Circuit eliminate(const FactorGraph& graph, const EliminationGoal& goal);
 
-}  // namespace problp
+}  // namespace problp::compilation

@@ -4,7 +4,7 @@
 #include <cstdlib>
 #include <set>
 
-namespace problp {
+namespace problp::compilation {
 namespace {
 
 // In operations. Folding costs only time, but must not look free, or it would be done on any scale.
@@ -102,4 +102,4 @@ void Estimator::join(const Estimate& a, const Estimate& b, Estimate& result) con
   result.cost += result.entries * (multiplies + adds) + lookup_cost(a) + lookup_cost(b);
 }
 
-}  // namespace problp
+}  // namespace problp::compilation

@@ -5,7 +5,7 @@
 
 #include "dsl/compile/network/operands.h"
 
-namespace problp {
+namespace problp::compilation {
 
 // What a table of nodes would be like, and cost, without making it.
 struct Estimate {
@@ -47,4 +47,4 @@ class Estimator {
   std::vector<Estimate> operands_;
 };
 
-}  // namespace problp
+}  // namespace problp::compilation

@@ -7,7 +7,7 @@
 
 #include "dsl/compile/network/gates.h"
 
-namespace problp {
+namespace problp::compilation {
 namespace {
 
 // In a directed network a variable that is not an input can always take some likely state, parents
@@ -93,4 +93,4 @@ std::optional<double> roundings_to_normalised(const FactorGraph& graph, const Fa
   return worst + additions;
 }
 
-}  // namespace problp
+}  // namespace problp::compilation

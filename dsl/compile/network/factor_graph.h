@@ -7,7 +7,7 @@
 
 #include "dsl/network/query.h"
 
-namespace problp {
+namespace problp::compilation {
 
 // How a variable enters the circuit.
 enum class Treatment : std::uint8_t {
@@ -64,4 +64,4 @@ FactorGraph factor_graph(const Network& network, const ResolvedQuery& query);
 // show: the roundings that taking those sums as exactly 1 costs.
 std::optional<double> roundings_to_normalised(const FactorGraph& graph, const Factor& factor);
 
-}  // namespace problp
+}  // namespace problp::compilation

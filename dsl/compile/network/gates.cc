@@ -8,7 +8,7 @@
 #include "dsl/base/error.h"
 #include "dsl/compile/offsets.h"
 
-namespace problp {
+namespace problp::compilation {
 namespace {
 
 constexpr double kMostExpandedEntries = 1 << 22;
@@ -93,4 +93,4 @@ void add_gate_as_table(FactorGraph& graph, const Family& gate, std::string_view 
   graph.roundings += roundings_of(gate);
 }
 
-}  // namespace problp
+}  // namespace problp::compilation

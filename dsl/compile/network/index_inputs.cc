@@ -7,7 +7,7 @@
 #include "dsl/circuit/arithmetic.h"
 #include "dsl/compile/network/passes.h"
 
-namespace problp {
+namespace problp::compilation {
 namespace {
 
 // Ends each row with its sum (its maximum, for mpe): the entry for a missing last variable.
@@ -46,4 +46,4 @@ void index_inputs(FactorGraph& graph) {
   }
 }
 
-}  // namespace problp
+}  // namespace problp::compilation

@@ -5,7 +5,7 @@
 
 #include "dsl/compile/offsets.h"
 
-namespace problp {
+namespace problp::compilation {
 namespace {
 
 NodeTable stage_factor(const FactorGraph& graph, const Factor& factor, CircuitBuilder& builder) {
@@ -69,4 +69,4 @@ std::vector<NodeTable> stage_operands(const FactorGraph& graph, CircuitBuilder& 
   return tables;
 }
 
-}  // namespace problp
+}  // namespace problp::compilation

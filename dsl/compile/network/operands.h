@@ -5,7 +5,7 @@
 #include "dsl/circuit/builder.h"
 #include "dsl/compile/network/factor_graph.h"
 
-namespace problp {
+namespace problp::compilation {
 
 // A table of circuit nodes, over the variables that elimination still has to deal with.
 struct NodeTable {
@@ -18,4 +18,4 @@ struct NodeTable {
 // live states, is in one or more, and every other variable in none or in two or more.
 std::vector<NodeTable> stage_operands(const FactorGraph& graph, CircuitBuilder& builder);
 
-}  // namespace problp
+}  // namespace problp::compilation

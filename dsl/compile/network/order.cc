@@ -6,7 +6,7 @@
 #include <tuple>
 #include <utility>
 
-namespace problp {
+namespace problp::compilation {
 namespace {
 
 // With more neighbours than this a variable's table is hopeless, so its score need not be worked
@@ -110,4 +110,4 @@ std::optional<std::vector<VariableId>> elimination_order(const FactorGraph& grap
   return MinFill(graph, tables, noise, random).order();
 }
 
-}  // namespace problp
+}  // namespace problp::compilation

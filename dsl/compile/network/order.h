@@ -6,7 +6,7 @@
 #include "dsl/base/random.h"
 #include "dsl/compile/network/operands.h"
 
-namespace problp {
+namespace problp::compilation {
 
 // An order that would make a table of more entries than this is given up.
 inline constexpr double kHopelessEntries = 1e15;
@@ -18,4 +18,4 @@ std::optional<std::vector<VariableId>> elimination_order(const FactorGraph& grap
                                                          const std::vector<NodeTable>& tables,
                                                          double noise, Random& random);
 
-}  // namespace problp
+}  // namespace problp::compilation

@@ -5,7 +5,7 @@
 #include "dsl/compile/network/factor_graph.h"
 
 // The passes over a factor graph, each in the file of its name. None changes an answer.
-namespace problp {
+namespace problp::compilation {
 
 // Drops each hidden variable that only its own table holds, if that table's rows sum to 1, and
 // then the variables that this leaves in the same position. A maximum has no such variables.
@@ -24,4 +24,4 @@ void drop_unrelated(FactorGraph& graph);
 // Takes from each variable the states that some factor makes zero whatever the others are.
 void drop_dead_states(FactorGraph& graph);
 
-}  // namespace problp
+}  // namespace problp::compilation

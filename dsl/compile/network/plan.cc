@@ -5,7 +5,7 @@
 #include <set>
 #include <utility>
 
-namespace problp {
+namespace problp::compilation {
 
 ContractionPlan::ContractionPlan(const Estimator& estimator, const std::vector<VariableId>& order)
     : estimator_(&estimator) {
@@ -101,4 +101,4 @@ double ContractionPlan::total(double Estimate::* figure) const {
   return sum;
 }
 
-}  // namespace problp
+}  // namespace problp::compilation

@@ -7,7 +7,7 @@
 #include "dsl/base/random.h"
 #include "dsl/compile/network/estimate.h"
 
-namespace problp {
+namespace problp::compilation {
 
 // A binary tree over the operands: which tables are multiplied first. Each variable is summed out
 // as soon as all the tables that hold it have met. Every elimination order gives such a tree, but
@@ -46,4 +46,4 @@ class ContractionPlan {
   Estimate trial_outer_;
 };
 
-}  // namespace problp
+}  // namespace problp::compilation

@@ -9,7 +9,7 @@
 #include "dsl/compile/passes/trees.h"
 #include "dsl/compile/roundings.h"
 
-namespace problp {
+namespace problp::compilation {
 namespace {
 
 // Builds, for each node, one that is 1 where it is not 0.
@@ -72,4 +72,4 @@ Circuit cancel_common_factors(const Circuit& scores, Scores vanishing) {
                                    staging_roundings_after(scores, roundings_in_copy(scores)));
 }
 
-}  // namespace problp
+}  // namespace problp::compilation

@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-namespace problp {
+namespace problp::compilation {
 namespace {
 
 // Of the hosts that share an input with a group, only this many are tried: all may share one.
@@ -99,4 +99,4 @@ std::map<Scope, std::size_t> group_scopes(const std::set<Scope>& scopes, const S
   return groups;
 }
 
-}  // namespace problp
+}  // namespace problp::compilation

@@ -6,7 +6,7 @@
 
 #include "dsl/compile/passes/tables.h"
 
-namespace problp {
+namespace problp::compilation {
 
 // For each scope (none is empty), the number of the lookup that it should join. A scope always
 // joins one that includes it; beyond that, a group's union has at most `merge_rows` rows. Groups
@@ -14,4 +14,4 @@ namespace problp {
 std::map<Scope, std::size_t> group_scopes(const std::set<Scope>& scopes, const Signature& signature,
                                           std::size_t merge_rows);
 
-}  // namespace problp
+}  // namespace problp::compilation

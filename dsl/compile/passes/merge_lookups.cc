@@ -10,7 +10,7 @@
 #include "dsl/compile/passes/tables.h"
 #include "dsl/compile/passes/trees.h"
 
-namespace problp {
+namespace problp::compilation {
 namespace {
 
 // Merging a lookup that has other uses copies it. That is worth an operator only for a small one.
@@ -127,4 +127,4 @@ Circuit merge_lookups(const Circuit& circuit, std::size_t merge_rows) {
   return rebuild_trees(circuit, Merger(merge_rows, entry_budget(circuit)));
 }
 
-}  // namespace problp
+}  // namespace problp::compilation

@@ -8,7 +8,7 @@
 #include "dsl/compile/passes/tables.h"
 #include "dsl/compile/passes/trees.h"
 
-namespace problp {
+namespace problp::compilation {
 namespace {
 
 // True only for nodes that no evidence makes 0.
@@ -105,4 +105,4 @@ Unnormalised scores_of(const Circuit& conditional) {
           .vanishing = was_guarded ? Scores::can_vanish : Scores::never_vanish};
 }
 
-}  // namespace problp
+}  // namespace problp::compilation

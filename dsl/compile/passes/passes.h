@@ -9,7 +9,7 @@
 //
 // Between scores_of() and normalise() a conditional's outputs are *scores*: in proportion to its
 // answers, and all zero (or with a guard at zero) where the evidence is impossible.
-namespace problp {
+namespace problp::compilation {
 
 // Whether all the scores can be zero where no guard is.
 enum class Scores : bool { never_vanish, can_vanish };
@@ -43,4 +43,4 @@ struct Unnormalised {
 };
 Unnormalised scores_of(const Circuit& conditional);
 
-}  // namespace problp
+}  // namespace problp::compilation

@@ -11,7 +11,7 @@
 #include "dsl/compile/passes/trees.h"
 #include "dsl/compile/roundings.h"
 
-namespace problp {
+namespace problp::compilation {
 namespace {
 
 // The check gives up past this much work, and this much for each node: on a long chain it would
@@ -143,4 +143,4 @@ Circuit scale_rows(const Circuit& scores, RowScale scale) {
                                   staging_roundings_after(scores, roundings));
 }
 
-}  // namespace problp
+}  // namespace problp::compilation

@@ -5,7 +5,7 @@
 #include "dsl/compile/passes/trees.h"
 #include "dsl/compile/roundings.h"
 
-namespace problp {
+namespace problp::compilation {
 namespace {
 
 constexpr double kMostRoundingsFromOne = 16;
@@ -51,4 +51,4 @@ Circuit snap_to_one(const Circuit& circuit) {
                                    staging_roundings_after(circuit, roundings));
 }
 
-}  // namespace problp
+}  // namespace problp::compilation

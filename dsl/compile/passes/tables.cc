@@ -7,7 +7,7 @@
 #include "dsl/circuit/arithmetic.h"
 #include "dsl/compile/offsets.h"
 
-namespace problp {
+namespace problp::compilation {
 
 Scope united(const Scope& a, const Scope& b) {
   Scope both;
@@ -57,4 +57,4 @@ Lookup support_of(Lookup table) {
   return table;
 }
 
-}  // namespace problp
+}  // namespace problp::compilation

@@ -5,7 +5,7 @@
 #include "dsl/circuit/builder.h"
 
 // Any leaf as a table, and arithmetic on tables.
-namespace problp {
+namespace problp::compilation {
 
 using Scope = std::vector<InputId>;  // ascending
 
@@ -22,4 +22,4 @@ Lookup combine(Operation operation, const Lookup& a, const Lookup& b, const Sign
 // 1 where the table is not 0.
 Lookup support_of(Lookup table);
 
-}  // namespace problp
+}  // namespace problp::compilation

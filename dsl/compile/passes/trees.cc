@@ -9,7 +9,7 @@
 #include "dsl/circuit/traverse.h"
 #include "dsl/compile/roundings.h"
 
-namespace problp {
+namespace problp::compilation {
 namespace {
 
 // The operands, from left to right, of the tree of the nodes for which `dissolves` holds.
@@ -180,4 +180,4 @@ Circuit rebuild_trees(const Circuit& circuit, const Regroup& regroup) {
   return Rebuilder(circuit, regroup).run();
 }
 
-}  // namespace problp
+}  // namespace problp::compilation

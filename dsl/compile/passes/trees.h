@@ -7,7 +7,7 @@
 #include "dsl/circuit/builder.h"
 
 // A circuit seen as trees of one associative operator, each with any number of operands.
-namespace problp {
+namespace problp::compilation {
 
 using Operands = std::vector<NodeId>;
 
@@ -36,4 +36,4 @@ using Regroup = std::function<void(CircuitBuilder&, Operation, std::vector<Tree>
 // dissolves into the tree above it, so below the outputs' products no sharing is lost.
 Circuit rebuild_trees(const Circuit& circuit, const Regroup& regroup);
 
-}  // namespace problp
+}  // namespace problp::compilation

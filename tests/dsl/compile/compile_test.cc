@@ -19,6 +19,8 @@
 namespace problp::testing {
 namespace {
 
+using namespace compilation;
+
 constexpr std::array kKinds = {QueryKind::marginal, QueryKind::conditional, QueryKind::mpe};
 
 std::vector<Circuit> in_every_form(const Model& model, const Query& query) {

@@ -21,6 +21,8 @@
 namespace problp::testing {
 namespace {
 
+using namespace compilation;
+
 using CircuitPass = std::function<Circuit(const Circuit&)>;
 
 Circuit answers_from(const Circuit& circuit) {
