@@ -1,0 +1,12 @@
+load("//tools/bazel:cc.bzl", "problp_test")
+
+problp_test(
+    name = "difference_rule_test",
+    srcs = ["difference_rule_test.cc"],
+    deps = [
+        "//analysis/search",
+        "//backends/bounds",
+        "//tests/support:random_network",
+        "//tests/support:shaped_networks",
+    ],
+)
