@@ -7,6 +7,12 @@ problp_library(
     hdrs = ["problp.h"],
     visibility = ["//visibility:public"],
     deps = [
+        "//analysis:synthesize",
+        "//backends/c",
+        "//backends/simulator",
+        "//backends/verilog",
+        "//dsl/circuit",
+        "//dsl/formats:read_model",
         "//dsl/language",
         "//dsl/network",
     ],

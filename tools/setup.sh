@@ -1,7 +1,7 @@
 #!/bin/bash
 # Installs whatever is missing on Debian 12, and says which.
 #
-#   tools/setup.sh [build] [test] [lint] [benchmark] [peers]
+#   tools/setup.sh [build] [demo] [test] [lint] [benchmark] [peers]
 #
 # Every group includes `build`, which is all that using ProbLP needs. A group's Python packages
 # are pinned in tools/python/GROUP.txt, and go into a virtual environment outside the tree.
@@ -13,6 +13,7 @@ declare -A PACKAGES=(
   [build]="bazel-bootstrap bazel-platforms bazel-rules-cc bazel-rules-java bazel-skylib g++
            libboost-dev libcli11-dev libfmt-dev liblemon-dev libmpfr-dev libpugixml-dev
            librange-v3-dev nlohmann-json3-dev tao-pegtl-dev verilator zlib1g-dev"
+  [demo]="jq"
   [test]="clang-19 doctest-dev iverilog jq librapidcheck-dev yosys"
   [lint]="clang-format-19 clang-tidy-19 doctest-dev git librapidcheck-dev shellcheck"
   [benchmark]="qflow-tech-osu018 yosys"

@@ -9,6 +9,7 @@ Command infer_command();
 Command analyze_command();
 Command simulate_command();
 Command generate_command();
+Command vectors_command();
 Command sweep_command();
 Command sample_command();
 Command learn_command();

@@ -62,7 +62,7 @@ def _generate(name, library, model, flags, suffixes, common):
         model = model,
         flags = flags + ["--name=" + name],
         outs = [name + suffix for suffix in suffixes],
-        **dict(for_helpers(common), visibility = common.get("visibility"))
+        **for_helpers(common, hidden = False)
     )
     cc_library(
         name = library,
@@ -115,7 +115,7 @@ def problp_hw_library(name, model, evidence = None, copts = [], **attributes):
         flags = flags + ["--name=" + name],
         evidence = evidence,
         outs = [name + ".vectors.json", name + ".check.cc"],
-        **for_helpers(attributes)
+        **for_helpers(attributes, hidden = False)
     )
     files = [name + ".json", name + ".vectors.json"]
     cc_test(

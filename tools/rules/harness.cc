@@ -84,7 +84,7 @@ class BoundCheck {
 
   [[nodiscard]] std::string summary() const {
     if (report_.at("bound").is_null()) return "the design has no finite bound to check";
-    return fmt::format("largest observed {} error {:.3g}, within the bound",
+    return fmt::format("largest {} error {:.3g}, within the bound",
                        is_relative_ ? "relative" : "absolute", largest_);
   }
 
@@ -226,7 +226,7 @@ void check(const Json& report, const Json& file, const Chip& chip, const Firmwar
   }
   if (for_chip.empty()) throw std::runtime_error("there are no vectors to run");
   pipeline.check(for_chip);
-  fmt::print("Verilog = C = simulator, bit for bit, on {} vectors ({})\n{}\n", for_chip.size(),
+  fmt::print("Verilog = C = simulator, bit for bit, on {} vectors:\n{}\n{}\n", vectors.size(),
              file.at("about").get<std::string>(), bound.summary());
 }
 

@@ -24,12 +24,15 @@ def path_of(file):
     """A path that cannot be taken for a flag."""
     return "./" + file.path if file.path.startswith("-") else file.path
 
+def _providing(ctx, files):
+    return DefaultInfo(files = depset(files), runfiles = ctx.runfiles(files))
+
 def _model_file_impl(ctx):
     arguments = [path_of(ctx.file.src)] + (["--normalize"] if ctx.attr.normalize else [])
     if ctx.file.weights:
         arguments.append("--weights=" + ctx.file.weights.path)
-    files = depset(ctx.files.src + ctx.files.weights + ctx.files.data)
-    return [DefaultInfo(files = files), ModelInfo(arguments = arguments, files = files)]
+    files = ctx.files.src + ctx.files.weights + ctx.files.data
+    return [_providing(ctx, files), ModelInfo(arguments = arguments, files = depset(files))]
 
 _model_file = rule(
     implementation = _model_file_impl,
@@ -49,6 +52,7 @@ def _exported_model_impl(ctx):
         mnemonic = "ProbLPModel",
         progress_message = "Staging the model %s" % ctx.label,
     )
+    return [_providing(ctx, [ctx.outputs.out])]
 
 _exported_model = rule(
     implementation = _exported_model_impl,

@@ -40,8 +40,9 @@ def run_problp(ctx, arguments, inputs, outputs, message):
         progress_message = "%s %s" % (message, ctx.label),
     )
 
-def for_helpers(common):
+def for_helpers(common, hidden = True):
     """Of the attributes that every rule has, those that a macro's inner targets need too."""
-    shared = ["compatible_with", "exec_compatible_with", "restricted_to", "testonly"]
+    shared = ["compatible_with", "exec_compatible_with", "restricted_to", "testonly", "visibility"]
     helper = {key: value for key, value in common.items() if key in shared}
-    return dict(helper, tags = depset(common.get("tags", []) + ["manual"]).to_list(), visibility = ["//visibility:private"])
+    helper["tags"] = depset(common.get("tags", []) + ["manual"]).to_list()
+    return dict(helper, visibility = ["//visibility:private"]) if hidden else helper
