@@ -12,9 +12,6 @@
 namespace problp {
 namespace {
 
-// Sums and differences of biases and exponents then stay far inside 64 bits.
-constexpr std::int64_t kMostBias = std::int64_t{1} << 48U;
-
 void require(bool holds, NodeId id, const char* fault) {
   if (!holds) throw Infeasible(fmt::format("node {} {}", index(id), fault));
 }

@@ -33,7 +33,7 @@ void set_width(Format& format, WideCode most, bool is_output) {
                                                            : 1;
   format.range_bits =
       std::max(bit_width(static_cast<WideUnsigned>(most)), least_bits) - format.precision_bits;
-  if (format.bits() > kMostBits) refuse_width();
+  if (format.bits() > kMostBits || std::abs(format.bias) > kMostBias) refuse_width();
 }
 
 // The bias that costs an operator no constant to add.

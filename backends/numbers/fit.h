@@ -14,6 +14,9 @@ class Infeasible : public Error {
   using Error::Error;
 };
 
+// Sums and differences of biases and exponents then stay far inside 64 bits.
+inline constexpr std::int64_t kMostBias = std::int64_t{1} << 48U;
+
 struct Precision {
   int bits = 0;  // F or M
   Rounding rounding = Rounding::nearest;

@@ -70,6 +70,36 @@ class Copier {
   std::optional<State> state_;
 };
 
+// Which numbers of the target's indicators occur in a node's terms.
+struct TargetCounts {
+  struct Value {
+    bool none = false;
+    bool one = false;
+    bool more = false;
+    [[nodiscard]] bool any() const { return none || one || more; }
+  };
+
+  static Value constant(Probability value) { return {.none = !value.is_zero()}; }
+  [[nodiscard]] Value indicator(const Input& input, State /*state*/) const {
+    return {.none = input.variable != target, .one = input.variable == target};
+  }
+  static Value add(Value a, Value b) {
+    return {a.none || b.none, a.one || b.one, a.more || b.more};
+  }
+  static Value multiply(Value a, Value b) {
+    return {a.none && b.none, (a.one && b.none) || (a.none && b.one),
+            (a.one && b.one) || (a.more && b.any()) || (a.any() && b.more)};
+  }
+
+  VariableId target;
+};
+
+// Leaving the target open sums its states' copies only if each term names exactly one state.
+bool sums_out(const Circuit& source, VariableId target) {
+  const auto counts = traverse(source, TargetCounts{target})[source.outputs().front()];
+  return !counts.none && !counts.more;
+}
+
 void check_size(const Circuit& source, std::size_t copies, const CompileLimits& limits) {
   const auto operations = static_cast<double>(operator_count(source) * copies);
   if (!fits(operations, limits)) refuse_size("about", operations, limits);
@@ -90,7 +120,7 @@ Circuit instantiate_verbatim(const Circuit& source, const ResolvedQuery& query,
   std::vector<NodeId> outputs = copier.copy_each_output();
   std::vector<NodeId> guards;
   if (signature.kind == QueryKind::conditional) {
-    guards = {copier.copy(std::nullopt)};
+    guards = {sums_out(source, *query.target) ? copier.copy(std::nullopt) : builder.sum(outputs)};
     for (NodeId& output : outputs) output = builder.divide(output, guards.front());
   }
   return std::move(builder).finish(std::move(outputs), std::move(guards),

@@ -106,7 +106,9 @@ Importer::Term Importer::product(std::span<const Term> factors) {
     source_.fail(line_, fmt::format("this node passes the limit of {} leaves in one product",
                                     kLargestDegree));
   }
-  return {builder_.product(std::move(nodes)), degree, share(std::move(scope))};
+  // An empty product is a leaf too: 1 + 1, squared again and again, would pass any exponent.
+  return {builder_.product(std::move(nodes)), std::max<std::size_t>(degree, 1),
+          share(std::move(scope))};
 }
 
 Importer::Term Importer::sum(std::span<const Term> terms, const Filler& filler) {

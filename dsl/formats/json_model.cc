@@ -81,6 +81,20 @@ Network read_network(const Reading& reading, const Json& file) {
   return builder.build();
 }
 
+// The library would read a number below a double's range as 0.
+class CheckedParser : public nlohmann::detail::json_sax_dom_parser<Json> {
+ public:
+  CheckedParser(Json& result, const Source& source)
+      : json_sax_dom_parser(result), source_(source) {}
+
+  bool number_float(double /*value*/, const std::string& text) {
+    return json_sax_dom_parser::number_float(source_.number(text, 0), text);
+  }
+
+ private:
+  const Source& source_;
+};
+
 // Without the library's code for the fault.
 std::string cause_of(const Json::exception& error) {
   const std::string text = error.what();
@@ -109,7 +123,10 @@ std::string write_json_model(const Network& network) {
 
 Model read_json_model(const Reading& reading) {
   try {
-    return read_network(reading, Json::parse(reading.source.text()));
+    Json file;
+    CheckedParser parser(file, reading.source);
+    Json::sax_parse(reading.source.text(), &parser);
+    return read_network(reading, file);
   } catch (const Json::exception& error) {
     reading.source.fail(
         0, fmt::format("the model file is damaged ({}); write it again", cause_of(error)));

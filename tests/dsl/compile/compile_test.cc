@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "backends/exact/exact.h"
+#include "dsl/circuit/builder.h"
 #include "dsl/compile/network/passes.h"
 #include "dsl/compile/size_limit.h"
 #include "dsl/network/builder.h"
@@ -80,6 +81,23 @@ TEST_CASE("as given, a conditional is a copy for each state and one for the evid
   CHECK(conditional.count(Operation::divide) == 3);
   CHECK(conditional.count(Operation::lookup) == 0);
   CHECK(conditional.guards() == std::vector{conditional[conditional.outputs()[0]].right()});
+}
+
+TEST_CASE(
+    "a conditional sums to 1 even where a circuit's terms do not each name one target state") {
+  const Variables variables = {{"T", {"a", "b"}}};
+  const Signature signature = resolve(Network{variables, {}, {}}, {}).signature;
+  for (const bool names_both : {false, true}) {
+    CircuitBuilder builder(signature, CircuitBuilder::Mode::verbatim);
+    const NodeId a = builder.indicator(InputId{0}, State{0});
+    const NodeId b = builder.indicator(InputId{0}, State{1});
+    const NodeId stray = names_both ? builder.multiply(a, b) : builder.constant(2);
+    const NodeId root = builder.add(a, stray);
+    const Model model = ImportedCircuit{variables, std::move(builder).finish({root}, {}), {}};
+    for (const Circuit& circuit : in_every_form(model, {QueryKind::conditional, "T"})) {
+      CHECK(is_close(exact_answer(circuit, {}).values[0], names_both ? 1 : 0.6));
+    }
+  }
 }
 
 TEST_CASE("a classifier is a product of lookups for each class, from a network or a circuit") {

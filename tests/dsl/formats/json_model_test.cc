@@ -45,6 +45,7 @@ TEST_CASE("other JSON is refused with its cause") {
     CHECK_THROWS_WITH_AS(read_text(text), doctest::Contains(cause), Error);
   };
   refuses(R"({"schema": 1})", "not a model");
+  refuses(R"({"problp_model": 1, "entries": [1e-400]})", "1e-400");
   refuses(R"({"problp_model": 2})", "only version 1");
   refuses(R"({"problp_model": 1, "variables": [)", "damaged");
   refuses(R"({"problp_model": 1, "variables": 3})", "damaged");

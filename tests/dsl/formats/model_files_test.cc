@@ -242,6 +242,11 @@ TEST_CASE("a faulty file is refused with its line and cause") {
     CAPTURE(fault.message);
     CHECK(refusal_of(replace_all(fault.text, fault.old, fault.with)) == Mentions{fault.message});
   }
+  std::string squares = "nnf 72 142 1\nA 0\nO 0 2 0 0\n";
+  for (int node = 1; node <= 70; ++node) {
+    squares += "A 2 " + std::to_string(node) + " " + std::to_string(node) + "\n";
+  }
+  CHECK(refusal_of(squares) == Mentions{"leaves in one product"});
   CHECK(refusal_of("net { x = " + std::string(100'000, '(')) == Mentions{"limit of 256 levels"});
   CHECK(error_of([] { read_model("absent.bif"); }) == Mentions{"absent.bif: cannot be read"});
 }
