@@ -141,11 +141,22 @@ class XdslReader {
             : find_all(builder_, Xml::words(xml_.one(node, "parents")));
     const std::string kind = lower_case(node.name());
     if (kind == "cpt") {
+      if (parents.size() > 1) refuse_if_from_agrum();
       builder_.table(child, parents, xml_.numbers(xml_.one(node, "probabilities")));
     } else if (kind == "deterministic") {
       define_function(node, child, parents);
     } else {
       define_gate(node, child, parents);
+    }
+  }
+
+  // aGrUM 3.3 writes the first parent fastest, against the format; other versions may not.
+  void refuse_if_from_agrum() const {
+    for (const Element extensions : Xml::all(xml_.root(), "extensions")) {
+      if (!Xml::attribute(extensions.child("genie"), "app").starts_with("aGrUM")) continue;
+      builder_.fail(
+          "aGrUM wrote this file, and it may order this table's rows differently from GeNIe; save "
+          "the network as BIF instead");
     }
   }
 

@@ -51,7 +51,8 @@ void run(int argc, char** argv) {
     CLI::App* parser = app.add_subcommand(command.name, command.summary);
     for (const Option& option : command.options) declare(*parser, option);
   }
-  if (argc > 1) check_command_name(commands, argv[1]);
+  if (argc < 2) throw UsageError("name a command\n\n" + app.help());
+  check_command_name(commands, argv[1]);
   try {
     app.parse(argc, argv);
   } catch (const CLI::Success&) {

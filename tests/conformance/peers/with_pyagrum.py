@@ -58,7 +58,8 @@ def outcomes() -> Iterator[tuple[bool, str]]:
             yield gap <= TOLERANCE, f"pyAgrum reads {name} as .{suffix}: within {gap:.1e}"
     pyagrum.initRandom(1)
     network = pyagrum.fastBN("a[3]->b[2]->d[4]<-c[3]<-a;d->e[2]<-a")
-    for suffix in ("bif", "net", "bifxml", "xdsl"):
+    # We refuse its XDSL, whose rows are not in that format's order.
+    for suffix in ("bif", "net", "bifxml"):
         written = SCRATCH / f"written.{suffix}"
         pyagrum.saveBN(network, str(written))
         order = load(written, "bifxml")

@@ -226,6 +226,8 @@ TEST_CASE("a faulty file is refused with its line and cause") {
       {kXmlBif, "0.75 0.25", "0,75 0,25", ":11: `0,75` is not a number"},
       {kXdsl, "</nodes>", "<decision id='Clean'/></nodes>", ":7: the decision node `Clean`"},
       {kXdsl, "</nodes>", "<equation id='Rpm'/></nodes>", ":7: the continuous node `Rpm`"},
+      {kXdsl, "</nodes>", "</nodes><extensions><genie app='aGrUM 3'/></extensions>",
+       ":5: aGrUM wrote"},
       {kUai, "2 0.75 0.25", "3 0.75 0.25 0", ":5: table 1 has 3 values and needs 2"},
       {kUai, ".25 .75", ".25", "the file may have been cut short"},
       {kUai, ".25 .75", ".25 .75 1", "one word too many"},
