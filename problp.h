@@ -6,7 +6,7 @@
 
 #include "analysis/synthesize.h"
 #include "backends/c/c.h"
-#include "backends/simulator/simulator.h"
+#include "backends/simulator/simulate.h"
 #include "backends/verilog/verilog.h"
 #include "dsl/circuit/traverse.h"
 #include "dsl/formats/read_model.h"

@@ -1,6 +1,8 @@
 #include <nlohmann/json.hpp>
 
 #include "analysis/report.h"
+#include "backends/numbers/datapath.h"
+#include "backends/verilog/ports.h"
 #include "backends/verilog/verilog.h"
 
 namespace problp {

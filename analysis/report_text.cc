@@ -5,6 +5,7 @@
 #include <range/v3/view/transform.hpp>
 
 #include "analysis/report.h"
+#include "backends/numbers/datapath.h"
 #include "backends/verilog/verilog.h"
 
 namespace problp {

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "analysis/options.h"
+#include "backends/numbers/interval.h"
 
 namespace problp {
 

@@ -1,8 +1,8 @@
 # One screen from a design's report. $checked is what its test printed.
 
-def scale: pow(10; 2 - (log10 | floor));
-def shown: if . == 0 then 0 else scale as $scale | (. * $scale | round) / $scale end;
-def shown_up: if . == 0 then 0 else scale as $scale | (. * $scale | ceil) / $scale end;
+def scale($digits): pow(10; $digits - 1 - (log10 | floor));
+def shown: if . == 0 then 0 else scale(3) as $scale | (. * $scale | round) / $scale end;
+def shown_up: if . == 0 then 0 else scale(4) as $scale | (. * $scale | ceil) / $scale end;
 def padded($width): tostring | . + " " * ([$width - length, 1] | max);
 def row($name; $text): ($name | padded(14)) + $text;
 def as_flag: "\(.system):\(.integer_bits // .exponent_bits),\(.fraction_bits // .mantissa_bits)";

@@ -4,6 +4,7 @@
 #include <optional>
 #include <string>
 
+#include "backends/numbers/datapath.h"
 #include "backends/numbers/design.h"
 
 namespace problp {

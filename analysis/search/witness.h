@@ -1,6 +1,7 @@
 #pragma once
 
 #include "backends/bounds/trial.h"
+#include "backends/numbers/datapath.h"
 
 namespace problp {
 

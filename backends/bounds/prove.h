@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "backends/bounds/trial.h"
+#include "backends/numbers/datapath.h"
 #include "backends/numbers/design.h"
 
 namespace problp {

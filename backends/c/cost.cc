@@ -2,6 +2,7 @@
 
 #include <array>
 #include <map>
+#include <tuple>
 
 #include "backends/c/routines.h"
 #include "backends/numbers/log_add_table.h"

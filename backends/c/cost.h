@@ -1,6 +1,7 @@
 #pragma once
 
 #include "backends/c/c.h"
+#include "backends/numbers/datapath.h"
 
 namespace problp {
 

@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "backends/numbers/by_unit.h"
+#include "backends/numbers/datapath.h"
 
 namespace problp {
 namespace {

@@ -4,6 +4,10 @@
 
 #include <array>
 #include <cstdlib>
+#include <memory>
+#include <utility>
+
+#include "backends/numbers/datapath.h"
 
 namespace problp {
 
@@ -35,5 +39,14 @@ std::string describe(const Guarantee& guarantee) {
       name_of(kind), rounded_up(guarantee.bound), guarantee.bound <= limit ? "within" : "PAST",
       limit);
 }
+
+Design::Design(Datapath datapath, Guarantee guarantee, Method method, std::optional<int> stages)
+    : guarantee_(guarantee), method_(method), stages_(stages) {
+  auto shared = std::make_shared<const Datapath>(std::move(datapath));
+  datapath_ = shared.get();
+  owner_ = std::move(shared);
+}
+
+const Circuit& Design::circuit() const { return *datapath_->circuit; }
 
 }  // namespace problp

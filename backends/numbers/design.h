@@ -1,12 +1,16 @@
 #pragma once
 
+#include <any>
+#include <limits>
 #include <optional>
 #include <string>
-#include <utility>
 
-#include "backends/numbers/datapath.h"
+#include "backends/numbers/format.h"
+#include "dsl/circuit/circuit.h"
 
 namespace problp {
+
+struct Datapath;  // problp.h includes this header, and must stay quick to compile
 
 enum class ErrorKind : std::uint8_t { absolute, relative };
 std::string_view name_of(ErrorKind kind);
@@ -29,7 +33,7 @@ std::string_view name_of(Proof proof);
 // Only a forced format has a bound past the tolerance, or an infinite one, which promises nothing.
 struct Guarantee {
   Tolerance tolerance;
-  double bound = kInfinity;
+  double bound = std::numeric_limits<double>::infinity();
   Proof proof = Proof::analytic;
 };
 
@@ -41,11 +45,10 @@ std::string rounded_up(double bound);
 // A checked datapath, and how to build it.
 class Design {
  public:
-  Design(Datapath datapath, Guarantee guarantee, Method method, std::optional<int> stages)
-      : datapath_(std::move(datapath)), guarantee_(guarantee), method_(method), stages_(stages) {}
+  Design(Datapath datapath, Guarantee guarantee, Method method, std::optional<int> stages);
 
-  [[nodiscard]] const Datapath& datapath() const { return datapath_; }
-  [[nodiscard]] const Circuit& circuit() const { return *datapath_.circuit; }
+  [[nodiscard]] const Datapath& datapath() const { return *datapath_; }
+  [[nodiscard]] const Circuit& circuit() const;
   [[nodiscard]] const Signature& signature() const { return circuit().signature(); }
   [[nodiscard]] const Guarantee& guarantee() const { return guarantee_; }
   [[nodiscard]] double bound() const { return guarantee_.bound; }
@@ -55,7 +58,8 @@ class Design {
   [[nodiscard]] std::optional<int> stages() const { return stages_; }
 
  private:
-  Datapath datapath_;
+  std::any owner_;  // a shared_ptr
+  const Datapath* datapath_ = nullptr;
   Guarantee guarantee_;
   Method method_;
   std::optional<int> stages_;

@@ -1,6 +1,7 @@
 // Proposes log add tables. Nothing here is trusted: LogAddTable measures what it is given.
 #include <algorithm>
 #include <array>
+#include <functional>
 #include <map>
 #include <mutex>
 

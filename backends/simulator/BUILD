@@ -5,7 +5,10 @@ package(default_visibility = ["//backends:__subpackages__", "//:above_backends"]
 problp_library(
     name = "simulator",
     srcs = ["simulator.cc"],
-    hdrs = ["simulator.h"],
+    hdrs = [
+        "simulate.h",
+        "simulator.h",
+    ],
     deps = [
         "//backends/numbers",
         "//dsl/circuit",

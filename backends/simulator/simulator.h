@@ -3,7 +3,8 @@
 #include <vector>
 
 #include "backends/numbers/arithmetic.h"
-#include "backends/numbers/design.h"
+#include "backends/numbers/datapath.h"
+#include "backends/simulator/simulate.h"
 
 namespace problp {
 
@@ -36,16 +37,9 @@ struct Simulator {
   const Evidence& evidence;
 };
 
-// An answer with the output codes that its values stand for.
-struct Simulation : Answer {
-  std::vector<Code> codes;
-};
-
 // The outputs, given every node's code.
 Simulation read_outputs(const Datapath& datapath, const IdVector<NodeId, Code>& codes);
 
 Simulation simulate(const Datapath& datapath, const Evidence& evidence);
-Simulation simulate(const Design& design, const Evidence& evidence);
-Simulation simulate(const Design& design, const NamedEvidence& evidence);
 
 }  // namespace problp

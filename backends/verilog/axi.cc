@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "backends/verilog/body.h"
+#include "backends/verilog/ports.h"
 #include "backends/verilog/verilog.h"
 
 namespace problp {

@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "backends/numbers/datapath.h"
 #include "backends/numbers/design.h"
 
 // The names and comments that tie the Verilog to the model. All text is safe in a comment.

@@ -1,5 +1,7 @@
 #include "backends/verilog/ports.h"
 
+#include "backends/numbers/datapath.h"
+
 namespace problp {
 
 VerilogPorts::VerilogPorts(const Design& design) {

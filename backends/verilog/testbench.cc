@@ -6,6 +6,7 @@
 
 #include "backends/simulator/simulator.h"
 #include "backends/verilog/body.h"
+#include "backends/verilog/ports.h"
 #include "backends/verilog/verilog.h"
 #include "dsl/base/random.h"
 

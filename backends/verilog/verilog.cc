@@ -6,6 +6,7 @@
 
 #include "backends/verilog/notes.h"
 #include "backends/verilog/operator_modules.h"
+#include "backends/verilog/ports.h"
 #include "dsl/base/error.h"
 
 namespace problp {

@@ -4,7 +4,6 @@
 #include <string_view>
 
 #include "backends/numbers/design.h"
-#include "backends/verilog/ports.h"
 
 namespace problp {
 

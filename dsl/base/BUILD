@@ -10,6 +10,7 @@ problp_library(
     ],
     hdrs = [
         "error.h",
+        "function.h",
         "id.h",
         "names.h",
         "random.h",

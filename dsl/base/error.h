@@ -1,8 +1,9 @@
 #pragma once
 
-#include <functional>
 #include <stdexcept>
 #include <string>
+
+#include "dsl/base/function.h"
 
 namespace problp {
 

@@ -4,6 +4,7 @@
 #include <mpfr.h>
 
 #include <algorithm>
+#include <array>
 #include <numeric>
 
 #include "dsl/formats/text.h"

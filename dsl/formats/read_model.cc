@@ -93,7 +93,7 @@ void Reading::refuse_node(std::size_t line, std::string_view kind, std::string_v
                           is_diagram ? "makes this an influence diagram" : "is not supported"));
 }
 
-Model read_model(const std::filesystem::path& path, const ReadOptions& options, const Warn& warn) {
+Model read_model(const std::string& path, const ReadOptions& options, const Warn& warn) {
   const Source source = Source::read(path, warn);
   const Reader reader = choose_reader(source, path);
   if (options.weights && reader != read_nnf && reader != read_ace) {

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <optional>
+#include <unordered_map>
 #include <unordered_set>
 #include <utility>
 
@@ -16,6 +17,7 @@ namespace problp {
 namespace {
 
 using Scope = NetworkBuilder::Scope;
+using NameIndex = std::unordered_map<std::string, VariableId>;
 
 // The slack lets a row of decimals that is exactly on a threshold pass it.
 constexpr double kQuietRowError = 0.0001 + 1e-12;
@@ -73,7 +75,7 @@ Scope find_cycle(const IdVector<VariableId, Family>& families) {
 }  // namespace
 
 NetworkBuilder::NetworkBuilder(RowPolicy policy, Warn warn, std::string source)
-    : policy_(policy), warn_(std::move(warn)), source_(std::move(source)) {}
+    : policy_(policy), warn_(std::move(warn)), source_(std::move(source)), by_name_(NameIndex()) {}
 
 NetworkBuilder& NetworkBuilder::at(std::size_t line, std::vector<std::size_t> row_lines) {
   line_ = line;
@@ -83,7 +85,8 @@ NetworkBuilder& NetworkBuilder::at(std::size_t line, std::vector<std::size_t> ro
 
 VariableId NetworkBuilder::variable(std::string name, std::vector<std::string> states) {
   if (name.empty()) fail("a variable has no name; give it one");
-  if (by_name_.contains(name)) fail(fmt::format("two variables are named {}; rename one", name));
+  auto& by_name = std::any_cast<NameIndex&>(by_name_);
+  if (by_name.contains(name)) fail(fmt::format("two variables are named {}; rename one", name));
   check_states(name, states.size());
   if (std::ranges::any_of(states, &std::string::empty)) {
     fail(fmt::format("a state of {} has no name; give it one", name));
@@ -93,7 +96,7 @@ VariableId NetworkBuilder::variable(std::string name, std::vector<std::string> s
   }
   state_count_ += states.size();
   const VariableId id = network_.variables.append({.name = name, .states = std::move(states)});
-  by_name_.emplace(std::move(name), id);
+  by_name.emplace(std::move(name), id);
   network_.families.emplace_back();
   lines_.push_back({.declaration = line_});
   return id;
@@ -220,7 +223,8 @@ Network NetworkBuilder::build() {
 }
 
 VariableId NetworkBuilder::find(const std::string& name) const {
-  if (const auto found = by_name_.find(name); found != by_name_.end()) return found->second;
+  const auto& by_name = std::any_cast<const NameIndex&>(by_name_);
+  if (const auto found = by_name.find(name); found != by_name.end()) return found->second;
   std::vector<std::string> names;
   for (const Variable& variable : variables()) names.push_back(variable.name);
   fail(fmt::format("the model has no variable `{}`; {}", name, suggest_name(name, names)));

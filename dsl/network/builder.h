@@ -1,14 +1,14 @@
 #pragma once
 
+#include <any>
 #include <cstdint>
-#include <functional>
 #include <span>
 #include <string>
 #include <string_view>
-#include <unordered_map>
 #include <vector>
 
 #include "dsl/base/error.h"
+#include "dsl/base/function.h"
 #include "dsl/network/network.h"
 
 namespace problp {
@@ -106,7 +106,7 @@ class NetworkBuilder {
   std::vector<std::size_t> row_lines_;
 
   Network network_;
-  std::unordered_map<std::string, VariableId> by_name_;
+  std::any by_name_;  // a hash map, whose header would slow every file that includes problp.h
   IdVector<VariableId, Lines> lines_;
   std::size_t state_count_ = 0;
   std::size_t entry_count_ = 0;

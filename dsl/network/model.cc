@@ -1,15 +1,24 @@
 #include "dsl/network/model.h"
 
+#include <memory>
 #include <utility>
 
 namespace problp {
 
-Model::Model(Network network) : body_(std::make_shared<Body>(std::move(network))) {}
+Model::Model(Network network) {
+  auto shared = std::make_shared<const Network>(std::move(network));
+  network_ = shared.get();
+  owner_ = std::move(shared);
+}
 
-Model::Model(ImportedCircuit circuit) : body_(std::make_shared<Body>(std::move(circuit))) {}
+Model::Model(ImportedCircuit circuit) {
+  auto shared = std::make_shared<const ImportedCircuit>(std::move(circuit));
+  imported_ = shared.get();
+  owner_ = std::move(shared);
+}
 
 const Variables& Model::variables() const {
-  return std::visit([](const auto& body) -> const Variables& { return body.variables; }, *body_);
+  return network_ != nullptr ? network_->variables : imported_->variables;
 }
 
 std::optional<std::vector<VariableId>> Model::leaves() const {

@@ -1,8 +1,7 @@
 #pragma once
 
-#include <memory>
+#include <any>
 #include <optional>
-#include <variant>
 #include <vector>
 
 #include "dsl/circuit/circuit.h"
@@ -30,14 +29,13 @@ class Model {
   [[nodiscard]] std::optional<std::vector<VariableId>> leaves() const;
 
   // One of these is null.
-  [[nodiscard]] const Network* network() const { return std::get_if<Network>(body_.get()); }
-  [[nodiscard]] const ImportedCircuit* imported() const {
-    return std::get_if<ImportedCircuit>(body_.get());
-  }
+  [[nodiscard]] const Network* network() const { return network_; }
+  [[nodiscard]] const ImportedCircuit* imported() const { return imported_; }
 
  private:
-  using Body = std::variant<Network, ImportedCircuit>;
-  std::shared_ptr<const Body> body_;
+  std::any owner_;  // a shared_ptr, whose header would slow every file that includes problp.h
+  const Network* network_ = nullptr;
+  const ImportedCircuit* imported_ = nullptr;
 };
 
 }  // namespace problp

@@ -6,6 +6,7 @@
 #include <set>
 
 #include "analysis/sweep.h"
+#include "backends/numbers/datapath.h"
 #include "dsl/network/sample.h"
 #include "tests/support/shaped_networks.h"
 

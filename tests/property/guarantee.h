@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "analysis/synthesize.h"
+#include "backends/numbers/datapath.h"
 #include "tests/support/property.h"
 
 namespace problp::testing {

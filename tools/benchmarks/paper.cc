@@ -8,6 +8,7 @@
 
 #include "analysis/sweep.h"
 #include "analysis/synthesize.h"
+#include "backends/numbers/datapath.h"
 #include "dsl/formats/evidence.h"
 #include "dsl/formats/read_model.h"
 #include "dsl/network/sample.h"

@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 
 #include "analysis/synthesize.h"
+#include "backends/numbers/datapath.h"
 #include "dsl/formats/read_model.h"
 #include "tests/support/shaped_networks.h"
 #include "tools/benchmarks/harness.h"

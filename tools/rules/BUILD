@@ -24,6 +24,11 @@ problp_library(
     testonly = True,
     srcs = ["harness.cc"],
     hdrs = ["harness.h"],
+    # Optimising its JSON library would take longer than every run of it.
+    copts = [
+        "-O0",
+        "-U_FORTIFY_SOURCE",
+    ],
     linkopts = [
         "-lfmt",
         "-lmpfr",

@@ -84,7 +84,7 @@ class BoundCheck {
 
   [[nodiscard]] std::string summary() const {
     if (report_.at("bound").is_null()) return "the design has no finite bound to check";
-    return fmt::format("largest {} error {:.3g}, within the bound",
+    return fmt::format("largest {} error {:.4g}, within the bound",
                        is_relative_ ? "relative" : "absolute", largest_);
   }
 

@@ -1,6 +1,7 @@
 #include "dsl/compile/passes/grouping.h"
 
 #include <algorithm>
+#include <functional>
 #include <optional>
 #include <span>
 #include <utility>

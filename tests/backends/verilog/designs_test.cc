@@ -7,6 +7,7 @@
 #include "backends/numbers/fit.h"
 #include "backends/rtl/schedule.h"
 #include "backends/simulator/simulator.h"
+#include "backends/verilog/ports.h"
 #include "backends/verilog/testbench.h"
 #include "backends/verilog/verilog.h"
 #include "dsl/base/random.h"
