@@ -1,14 +1,18 @@
 #include "backends/energy/energy.h"
 
 #include <algorithm>
-#include <array>
 #include <numeric>
 
-#include "backends/numbers/by_unit.h"
-#include "backends/numbers/datapath.h"
+#include "backends/energy/activity.h"
+#include "backends/numbers/fit.h"
+#include "backends/rtl/schedule.h"
+#include "backends/rtl/timing.h"
+#include "dsl/base/random.h"
 
 namespace problp {
 namespace {
+
+using rtl::Word;
 
 constexpr double kNanojoulesPerFemtojoule = 1e-6;
 
@@ -24,51 +28,111 @@ double paper_energy_fj(const Operator& op) {
   return adds ? 7.8 * n : 1.9 * n * n * std::log2(n);
 }
 
-double reasoned_energy_fj(const Datapath& datapath, NodeId id) {
-  const Unit& unit = datapath.units[id];
-  const double bits = unit.format.bits();
-  if ((*datapath.circuit)[id].is_leaf())
-    return 25 * bits * static_cast<double>(unit.codes.size() - 1);
-  return 32 * paper_energy_fj(datapath.operator_at(id)) + 150 * bits +
-         (unit.table ? 20.0 * static_cast<double>(unit.table->coefficients().size()) *
-                           unit.format.precision_bits
-                     : 0);
-}
-
-}  // namespace
-
-std::string_view name_of(EnergyModel model) {
-  return std::array{"paper", "fitted"}.at(index(model));
-}
-
-const EnergyPrices& built_in_prices(EnergyModel model) {
-  static const EnergyPrices paper{EnergyModel::paper, {}};
-  static const EnergyPrices fitted{EnergyModel::fitted, {}};
-  return model == EnergyModel::paper ? paper : fitted;
-}
-
-IdVector<NodeId, double> node_energies_fj(const Datapath& datapath, const EnergyPrices& prices) {
-  IdVector<NodeId, double> energies;
-  for (const NodeId id : ids(datapath.units)) {
-    const bool is_leaf = (*datapath.circuit)[id].is_leaf();
-    energies.push_back(prices.model == EnergyModel::fitted ? reasoned_energy_fj(datapath, id)
-                       : is_leaf                           ? 0
-                                 : paper_energy_fj(datapath.operator_at(id)));
+IdVector<NodeId, double> paper_energies_fj(const Datapath& datapath) {
+  IdVector<NodeId, double> energies(datapath.units.size(), 0);
+  for (const NodeId id : ids(energies)) {
+    if (!(*datapath.circuit)[id].is_leaf())
+      energies[id] = paper_energy_fj(datapath.operator_at(id));
   }
   return energies;
 }
 
+// With every cell as late as it can be, a word's life in stages is its chance to meet a register.
+IdVector<Word, double> likely_registers(const rtl::Netlist& netlist) {
+  constexpr double kLeftByScheduling = 0.8;  // since registers go to the narrower places
+  const auto delays = cell_delays(netlist);
+  // Times run backwards from the outputs: when a word must be ready, and when it is last read.
+  IdVector<Word, int> ready(delays.size(), 0);
+  IdVector<Word, int> last_read(delays.size(), std::numeric_limits<int>::max());
+  IdVector<Word, double> registers(delays.size(), 0);
+  for (const Word output : netlist.outputs) last_read[output] = 0, registers[output] = 1;
+  for (std::size_t position = delays.size(); position-- > 0;) {
+    const auto word = id_at<Word>(position);
+    if (!netlist.is_live(word)) continue;
+    registers[word] +=
+        kLeftByScheduling * (ready[word] - last_read[word]) / rtl::kDefaultStageDelay;
+    for (const Word operand : netlist[word].operands()) {
+      ready[operand] = std::max(ready[operand], ready[word] + delays[word]);
+      last_read[operand] = std::min(last_read[operand], ready[word]);
+    }
+  }
+  return registers;
+}
+
+IdVector<NodeId, double> fitted_energies_fj(const Datapath& datapath, const EnergyPrices& prices) {
+  const rtl::Netlist netlist = rtl::lower(datapath);
+  const auto widths = register_widths(netlist);
+  const auto registers = likely_registers(netlist);
+  const Activities activities = guess_activity(netlist, widths);
+  IdVector<NodeId, double> energies(datapath.units.size(), 0);
+  for (const Word word : ids(netlist.cells)) {
+    if (!netlist.is_live(word)) continue;
+    const rtl::Cell& cell = netlist[word];
+    // An answer's gates and register count for its node. No format changes the rest of the status.
+    const bool is_answer = cell.owner == rtl::kNoNode && cell.kind == rtl::Kind::gate;
+    const NodeId owner = is_answer ? netlist[cell.slots[1]].owner : cell.owner;
+    if (owner == rtl::kNoNode) continue;
+    PerTerm counts = {};
+    count_logic(netlist, activities, word, counts);
+    count_registers(activities[word], widths[word], cell.width, registers[word], counts);
+    energies[owner] += prices.energy_fj(counts);
+  }
+  return energies;
+}
+
+// Fewer for a large circuit, whose many words average out.
+std::vector<Evidence> even_evidence(const Circuit& circuit) {
+  std::vector<Evidence> evidences(std::clamp<std::size_t>(200'000 / (circuit.size() + 1), 4, 128));
+  Random random(1);
+  for (Evidence& evidence : evidences) {
+    for (const Input& input : circuit.signature().inputs) {
+      evidence.push_back(static_cast<InputCode>(random.below(input.states.size())));
+    }
+  }
+  return evidences;
+}
+
+}  // namespace
+
+IdVector<NodeId, double> node_energies_fj(const Datapath& datapath, const EnergyPrices& prices) {
+  return prices.model == EnergyModel::paper ? paper_energies_fj(datapath)
+                                            : fitted_energies_fj(datapath, prices);
+}
+
+PerTerm count_terms(const Design& design, std::span<const Evidence> evidences) {
+  const auto [netlist, schedule] = rtl::Pipeline(design);
+  const auto widths = register_widths(netlist);
+  const auto last = last_stages(netlist, schedule);
+  const Activities activities = measure_activity(netlist, evidences);
+  PerTerm counts = {};
+  counts.at(index(EnergyTerm::register_clock)) = schedule.latency;  // the valid bits
+  for (const Word word : ids(netlist.cells)) {
+    if (!netlist.is_live(word)) continue;
+    count_logic(netlist, activities, word, counts);
+    count_registers(activities[word], widths[word], netlist[word].width,
+                    last[word] - schedule.stages[word], counts);
+  }
+  return counts;
+}
+
 double energy_nj(const Design& design, const EnergyPrices& prices) {
-  const auto energies = node_energies_fj(design.datapath(), prices);
+  if (prices.model == EnergyModel::fitted) {
+    return prices.energy_fj(count_terms(design, even_evidence(design.circuit()))) *
+           kNanojoulesPerFemtojoule;
+  }
+  const auto energies = paper_energies_fj(design.datapath());
   return std::accumulate(energies.begin(), energies.end(), 0.0) * kNanojoulesPerFemtojoule;
 }
 
 double float32_energy_nj(const Design& design, const EnergyPrices& prices) {
-  Datapath datapath = design.datapath();
-  for (Unit& unit : datapath.units) {
-    unit.format = {.system = System::floating, .range_bits = 8, .precision_bits = 23};
-    unit.table = nullptr;
-  }
+  constexpr int kExponentBits = 8;
+  const Plan plan{.system = System::floating,
+                  .precisions = IdVector<NodeId, Precision>(design.circuit().size(), {.bits = 23}),
+                  .trim = false};
+  Datapath datapath = with_one_format(fit_datapath(design.datapath().circuit, plan), std::nullopt,
+                                      plan.quotient_headroom);
+  for (Unit& unit : datapath.units)
+    unit.format.range_bits = std::max(unit.format.range_bits, kExponentBits);
   return energy_nj(Design(std::move(datapath), {}, design.method(), design.stages()), prices);
 }
 

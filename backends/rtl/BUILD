@@ -9,6 +9,7 @@ problp_library(
     name = "rtl",
     srcs = [
         "best_stages.cc",
+        "evaluate.cc",
         "fixed.cc",
         "floating.cc",
         "linear_program.cc",
@@ -27,6 +28,7 @@ problp_library(
         "timing.cc",
     ],
     hdrs = [
+        "evaluate.h",
         "netlist.h",
         "schedule.h",
         "timing.h",

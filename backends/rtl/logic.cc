@@ -6,15 +6,6 @@
 #include <utility>
 
 namespace problp::rtl {
-namespace {
-
-constexpr int kWideBits = 128;
-
-WideUnsigned ones(int bits) {
-  return bits >= kWideBits ? ~WideUnsigned{0} : (WideUnsigned{1} << bits) - 1;
-}
-
-}  // namespace
 
 Word Logic::make(Kind kind, Name name, int bits, std::initializer_list<Word> operands,
                  std::size_t detail) {

@@ -4,11 +4,12 @@
 
 #include <algorithm>
 
+#include "backends/rtl/netlist.h"
+
 namespace problp::verilog {
 namespace {
 
 constexpr std::size_t kLineLength = 80;
-constexpr int kWideBits = 128;
 
 std::string text_of(const Run& run) {
   if (run.signal == nullptr) return literal(run.constant, run.width);
@@ -51,8 +52,7 @@ Bits window(const Bits& bits, int low, int width) {
     low -= skipped;
     run.low += skipped;
     run.width = std::min(run.width - skipped, width);
-    run.constant = skipped < kWideBits ? run.constant >> skipped : 0;
-    if (run.width < kWideBits) run.constant &= (WideUnsigned{1} << run.width) - 1;
+    run.constant = skipped < rtl::kWideBits ? run.constant >> skipped & rtl::ones(run.width) : 0;
     if (run.width > 0) append(part, run);
     width -= run.width;
   }

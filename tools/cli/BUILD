@@ -37,6 +37,7 @@ problp_library(
         "commands.h",
         "convert.cc",
         "generate.cc",
+        "gates.cc",
         "infer.cc",
         "learn.cc",
         "model_output.cc",
@@ -60,6 +61,7 @@ problp_library(
         "//dsl/network:learn",
         "//backends/simulator",
         "//dsl/network:sample",
+        "//tools/gates",
     ],
 )
 

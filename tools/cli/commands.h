@@ -14,5 +14,8 @@ Command sweep_command();
 Command sample_command();
 Command learn_command();
 Command convert_command();
+Command gates_command();
+Command fit_energy_command();
+Command fpga_command();
 
 }  // namespace problp::cli

@@ -51,6 +51,9 @@ DesignOptions options_from(const Arguments& arguments) {
                         .limits = limits_from(arguments),
                         .warn = warn};
   if (const auto format = arguments.text("--format")) options.format = parse_format(*format);
+  if (const auto path = arguments.text("--energy-file")) {
+    options.fitted_prices = read_prices(Source::read(*path, warn));
+  }
   if (const auto stages = arguments.count("--stages")) {
     options.stages =
         static_cast<int>(std::min<std::uint64_t>(*stages, std::numeric_limits<int>::max()));
@@ -71,6 +74,7 @@ Options design_options() {
       {"--format", "FORMAT",
        "Force fixed:I,F or float:E,M or log:I,F on every node; I or E may be auto"},
       kEnergyModel.option("Report energies in this model (default: the method's own)"),
+      {"--energy-file", "FILE", "Prices from fit-energy, in place of the built-in fitted ones"},
   };
   return model_options() + query_options() + own + limit_options();
 }

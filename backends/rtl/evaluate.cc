@@ -1,0 +1,76 @@
+#include "backends/rtl/evaluate.h"
+
+namespace problp::rtl {
+namespace {
+
+WideUnsigned shifted_right(WideUnsigned value, WideUnsigned places) {
+  return places < kWideBits ? value >> places : 0;
+}
+
+Code row_at(const Table& table, WideUnsigned index) {
+  std::size_t row = 0;
+  std::size_t stride = 1;
+  for (auto field = table.fields.rbegin(); field != table.fields.rend(); ++field) {
+    row += stride * static_cast<std::size_t>(index & ones(field->bits));
+    stride *= field->count;
+    index >>= field->bits;
+  }
+  return table.rows.at(row);
+}
+
+WideUnsigned value_of(const Netlist& netlist, const Cell& cell, const Evidence& evidence,
+                      const IdVector<Word, WideUnsigned>& values) {
+  const WideUnsigned a = values[cell.slots[0]];
+  const WideUnsigned b = values[cell.slots[1]];
+  const WideUnsigned mask = a != 0 ? ~WideUnsigned{0} : 0;
+  switch (cell.kind) {
+    case Kind::constant:
+      return netlist.constants[cell.detail];
+    case Kind::slice:
+    case Kind::result:
+      return shifted_right(a, cell.detail);
+    case Kind::concat:
+      return a * (ones(netlist[cell.slots[1]].width) + 1) + b;
+    case Kind::input:
+      return evidence[InputId{cell.detail}];
+    case Kind::add:
+      return a + b;
+    case Kind::subtract:
+      return a - b;
+    case Kind::multiply:
+      return a * b;
+    case Kind::shift_right:
+      return shifted_right(a, b);
+    case Kind::less:
+      return a < b ? 1 : 0;
+    case Kind::equal:
+      return a == b ? 1 : 0;
+    case Kind::any:
+      return mask;
+    case Kind::invert:
+      return ~a;
+    case Kind::gate:
+      return mask & b;
+    case Kind::saturate:
+      return mask | b;
+    case Kind::flip:
+      return mask ^ b;
+    case Kind::select:
+      return a != 0 ? b : values[cell.slots[2]];
+    case Kind::table:
+      break;
+  }
+  return row_at(netlist.tables[cell.detail], a);
+}
+
+}  // namespace
+
+IdVector<Word, WideUnsigned> evaluate(const Netlist& netlist, const Evidence& evidence) {
+  IdVector<Word, WideUnsigned> values(netlist.cells.size(), 0);
+  for (const Word word : ids(values)) {
+    values[word] = value_of(netlist, netlist[word], evidence, values) & ones(netlist[word].width);
+  }
+  return values;
+}
+
+}  // namespace problp::rtl

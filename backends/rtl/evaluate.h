@@ -1,0 +1,11 @@
+#pragma once
+
+#include "backends/rtl/netlist.h"
+
+namespace problp::rtl {
+
+// Every word's value on one valid evidence. It serves to count toggles: the few words that are
+// wider than 128 bits lose their top.
+IdVector<Word, WideUnsigned> evaluate(const Netlist& netlist, const Evidence& evidence);
+
+}  // namespace problp::rtl
