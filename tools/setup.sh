@@ -16,6 +16,7 @@ declare -A PACKAGES=(
   [demo]="jq"
   [test]="clang-19 doctest-dev iverilog jq librapidcheck-dev yosys"
   [lint]="clang-format-19 clang-tidy-19 doctest-dev git librapidcheck-dev shellcheck"
+  [hardware]="iverilog libpython3.11 nextpnr-ice40"
   [benchmark]="qflow-tech-osu018 yosys"
   [peers]=""
 )

@@ -4,8 +4,9 @@
 
 namespace problp::rtl {
 
-// Delays are estimates, in standard cells on a path. This is about one float operator's.
-inline constexpr int kDefaultStageDelay = 40;
+// Delays are estimates of the standard cells on a path; synthesis finds about a fifth fewer. This
+// is about 1.4 float adds: registers cost so much that the longer stage pays.
+inline constexpr int kDefaultStageDelay = 68;
 
 IdVector<Word, int> cell_delays(const Netlist& netlist);
 

@@ -66,14 +66,14 @@ std::string literal(WideUnsigned value, int width) {
 
 std::string range(int width) { return width == 1 ? "" : fmt::format("[{}:0] ", width - 1); }
 
-std::string wrapped(std::span<const std::string> items, int indent) {
+std::string wrapped(std::span<const std::string> items, int indent, std::string_view lead) {
   std::string text;
   std::size_t line_start = 0;
   for (const std::string& item : items) {
     if (!text.empty()) {
       const bool fits = text.size() - line_start + item.size() < kLineLength;
       if (!fits) line_start = text.size();
-      text += fits ? ", " : ",\n" + std::string(indent, ' ');
+      text += fits ? ", " : fmt::format(",\n{:{}}{}", "", indent, lead);
     }
     text += item;
   }

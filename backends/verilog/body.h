@@ -34,8 +34,8 @@ Bits window(const Bits& bits, int low, int width);
 std::string literal(WideUnsigned value, int width);
 // "[7:0] ", or nothing for one bit.
 std::string range(int width);
-// Items with commas between them, broken into lines that are indented by `indent`.
-std::string wrapped(std::span<const std::string> items, int indent);
+// Items with commas between them, broken into lines that are indented and start with `lead`.
+std::string wrapped(std::span<const std::string> items, int indent, std::string_view lead = "");
 
 // The text between a module's ports and its end.
 class Body {

@@ -6,6 +6,7 @@
 
 #include "backends/naming/naming.h"
 #include "backends/numbers/arithmetic.h"
+#include "backends/verilog/body.h"
 
 namespace problp::verilog {
 namespace {
@@ -67,11 +68,15 @@ std::string row_note(const Datapath& datapath, NodeId id, std::size_t row) {
 }
 
 std::string code_list(const Input& input) {
-  std::string list;
+  constexpr InputCode kMostListed = 64;
+  std::vector<std::string> codes;
   for (InputCode code = 0; code < input.code_count(); ++code) {
-    list += fmt::format("{}{} {}", code == 0 ? "" : ", ", code, state_name(input, code));
+    if (code == kMostListed) codes.emplace_back("...");
+    if (code >= kMostListed && code + 1 < input.code_count()) continue;
+    codes.push_back(fmt::format("{} {}", code, comment_safe(state_name(input, code))));
   }
-  return comment_safe(list);
+  codes.front().insert(0, fmt::format("    // Codes of {}: ", comment_safe(input.name)));
+  return wrapped(codes, 4, "//   ") + "\n";
 }
 
 std::string meaning(const Format& format) {

@@ -17,7 +17,7 @@ std::string node_note(const Datapath& datapath, NodeId id, bool is_flag);
 // The evidence that selects a lookup's row, and the value there.
 std::string row_note(const Datapath& datapath, NodeId id, std::size_t row);
 
-// "0 dry, 1 wet, 2 missing"
+// Comment lines for a port: "Codes of Grass: 0 dry, 1 wet, 2 missing".
 std::string code_list(const Input& input);
 // The value that a code c stands for.
 std::string meaning(const Format& format);

@@ -42,7 +42,6 @@ std::string OperatorModules::instance(std::span<const Word> cells, const Scope& 
   Body body;
   Scope scope(pipeline_, last_, body);
   std::map<std::string, std::pair<int, std::string>> inputs;
-  if (last > first) inputs["clk_i"] = {1, "clk_i"};
   for (const auto& [stage, word] : reads) {
     const std::string port =
         fmt::format("{}{}_i", word == left ? 'a' : 'b',
@@ -61,6 +60,10 @@ std::string OperatorModules::instance(std::span<const Word> cells, const Scope& 
 
   std::string definition = " (\n";
   std::vector<std::string> connections;
+  if (last > first) {
+    definition += "    input  wire clk_i,\n";
+    connections.emplace_back(".clk_i(clk_i)");
+  }
   for (const auto& [port, about] : inputs) {
     definition += fmt::format("    input  wire {}{},\n", range(about.first), port);
     connections.push_back(fmt::format(".{}({})", port, about.second));

@@ -27,18 +27,29 @@ std::string row_pattern(const rtl::Table& table, std::size_t row) {
   return pattern;
 }
 
+// Rows without a note are left to the default where they can be, and many go four to a line.
 void print_table(Body& body, const std::string& name, int width, const Bits& index,
                  const rtl::Table& table, const Scope::RowNote& row_note) {
+  const std::size_t last = table.rows.size() - 1;
+  const std::size_t per_line = row_note || last < 16 ? 1 : 4;
+  const auto item = [&](const std::string& label, std::size_t row) {
+    return fmt::format("{}: {} = {};{}", label, name, literal(table.rows[row], width),
+                       row_note ? "  // " + row_note(row) : "");
+  };
   body.line("always @* begin");
   body.line(fmt::format("  casez ({})", Body::read(index)));
-  for (std::size_t row = 0; row < table.rows.size(); ++row) {
-    const bool is_last = row + 1 == table.rows.size();
-    if (!is_last && !row_note && table.rows[row] == table.rows.back()) continue;
-    body.line(fmt::format(
-        "    {}: {} = {};{}",
-        is_last ? "default" : fmt::format("{}'b{}", width_of(index), row_pattern(table, row)), name,
-        literal(table.rows[row], width), row_note ? "  // " + row_note(row) : ""));
+  for (std::size_t first = 0; first < last; first += per_line) {
+    std::string line;
+    for (std::size_t row = first; row < std::min(first + per_line, last); ++row) {
+      if (!row_note && table.rows[row] == table.rows[last]) continue;
+      line +=
+          " " + item(per_line > 1 ? literal(row, width_of(index))
+                                  : fmt::format("{}'b{}", width_of(index), row_pattern(table, row)),
+                     row);
+    }
+    if (!line.empty()) body.line("   " + line);
   }
+  body.line("    " + item("default", last));
   body.line("  endcase");
   body.line("end");
 }

@@ -23,8 +23,7 @@ std::string port_list(const Design& design, const VerilogPorts& ports) {
       "    input  wire valid_i,\n";
   for (const Input& input : design.signature().inputs) {
     const VerilogPort& port = ports.inputs[index(input.id)];
-    text += fmt::format("    input  wire {}{},  // codes of {}: {}\n", range(port.bits), port.name,
-                        comment_safe(input.name), code_list(input));
+    text += fmt::format("{}    input  wire {}{},\n", code_list(input), range(port.bits), port.name);
   }
   text +=
       "    output wire valid_o,\n"

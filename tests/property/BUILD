@@ -30,3 +30,12 @@ problp_test(
     srcs = ["synthesis_test.cc"],
     deps = [":guarantee"],
 )
+
+problp_test(
+    name = "hardware_test",
+    srcs = ["hardware_test.cc"],
+    deps = [
+        ":guarantee",
+        "//tests/backends/verilog:bench",
+    ],
+)

@@ -45,3 +45,15 @@ problp_binary(
         "//tests/support:shaped_networks",
     ],
 )
+
+problp_binary(
+    name = "hardware",
+    srcs = ["hardware.cc"],
+    deps = [
+        ":harness",
+        "//analysis:synthesize",
+        "//dsl/formats:read_model",
+        "//dsl/network:sample",
+        "//tools/gates",
+    ],
+)

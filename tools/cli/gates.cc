@@ -1,6 +1,9 @@
 // The commands that run a design through outside synthesis tools.
 #include <fmt/core.h>
 
+#include <atomic>
+#include <future>
+
 #include "analysis/synthesize.h"
 #include "backends/naming/naming.h"
 #include "backends/verilog/verilog.h"
@@ -102,6 +105,8 @@ modelled      {:.5g} pJ per answer on the same rows
 }
 
 void run_gates(const Arguments& arguments) {
+  const std::string name = arguments.text("--name").value_or("problp");
+  check_design_name(name);
   const Request request = request_from(arguments);
   const std::vector<Evidence> rows = rows_from(arguments, request);
   gates::Library library = library_from(arguments);
@@ -127,16 +132,37 @@ void run_gates(const Arguments& arguments) {
                           measure(design, netlist, rows),
                           modelled,
                           terms};
+  if (const auto folder = arguments.text("--out")) {
+    write_files({{std::filesystem::path(*folder) / (name + ".gates.json"), as_json(report)}});
+  }
   print(arguments.has("--json") ? as_json(report) : as_text(report));
+}
+
+std::vector<std::string> synthesize_all(const std::vector<gates::Specimen>& specimens,
+                                        const gates::Library& library, const Arguments& arguments) {
+  const std::uint64_t jobs = arguments.count("--jobs").value_or(2);
+  if (jobs == 0) throw UsageError("--jobs must be 1 or more");
+  std::vector<std::string> blifs(specimens.size());
+  std::atomic<std::size_t> next = 0;
+  std::vector<std::future<void>> workers(std::min<std::uint64_t>(jobs, specimens.size()));
+  for (auto& worker : workers) {
+    worker = std::async(std::launch::async, [&] {
+      for (std::size_t i = next++; i < blifs.size(); i = next++) {
+        blifs[i] = synthesize_blif(specimens[i].design, library, arguments.text("--cache"));
+      }
+    });
+  }
+  for (auto& worker : workers) worker.get();
+  return blifs;
 }
 
 void fit_energy(const Arguments& arguments) {
   gates::Library library = library_from(arguments);
   const auto specimens = gates::calibration_specimens();
+  const auto blifs = synthesize_all(specimens, library, arguments);
   std::vector<gates::Observation> observations;
   for (const auto& [name, design, evidences] : specimens) {
-    const gates::GateNetlist netlist(synthesize_blif(design, library, arguments.text("--cache")),
-                                     library);
+    const gates::GateNetlist netlist(blifs[observations.size()], library);
     observations.push_back(
         {count_terms(design, evidences), measure(design, netlist, evidences).busy});
   }
@@ -168,6 +194,8 @@ Command gates_command() {
   const Options own = {
       {"--rows", "N", "Without --evidence, how many rows to draw from the model (default 1000)"},
       {"--json", "", "Print the figures as JSON"},
+      {"--out", "DIR", "Also write that JSON to DIR/NAME.gates.json"},
+      {"--name", "NAME", "For --out (default problp)"},
   };
   return {"gates", "Synthesise the Verilog, check the netlist, and measure area, path and energy",
           design_options() + evidence_options(false) + flow_options() + own, run_gates};
@@ -176,7 +204,8 @@ Command gates_command() {
 Command fit_energy_command() {
   return {"fit-energy",
           "Print energy prices for --energy-file, fitted to a cell library (takes minutes)",
-          flow_options(), fit_energy};
+          flow_options() + Options{{"--jobs", "N", "Runs of Yosys at a time (default 2)"}},
+          fit_energy};
 }
 
 Command fpga_command() {

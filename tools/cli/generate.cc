@@ -1,6 +1,8 @@
 #include "analysis/report.h"
 #include "backends/c/c.h"
 #include "backends/naming/naming.h"
+#include "backends/verilog/axi.h"
+#include "backends/verilog/testbench.h"
 #include "backends/verilog/verilog.h"
 #include "tools/cli/commands.h"
 #include "tools/cli/design_options.h"
@@ -9,6 +11,13 @@
 namespace problp::cli {
 namespace {
 
+std::string testbench(const Analysis& analysis, const std::string& name) {
+  constexpr std::size_t kVectors = 1000;
+  std::vector<Evidence> vectors = test_vectors(analysis.design.signature(), kVectors);
+  vectors.insert(vectors.begin(), analysis.witness);
+  return emit_testbench(analysis.design, name, vectors);
+}
+
 void run(const Arguments& arguments) {
   const std::string name = *arguments.text("--name");
   const std::filesystem::path folder = *arguments.text("--out");
@@ -16,10 +25,15 @@ void run(const Arguments& arguments) {
   const auto [model, query, tolerance, options] = request_from(arguments);
   const Analysis analysis = analyze(model, query, tolerance, options);
   auto [header, source] = emit_c(analysis.design, name);
-  write_files({{folder / (name + ".v"), emit_verilog(analysis.design, name)},
-               {folder / (name + ".h"), std::move(header)},
-               {folder / (name + ".c"), std::move(source)},
-               {folder / (name + ".json"), report_json(analysis, options)}});
+  std::vector<OutputFile> files = {{folder / (name + ".v"), emit_verilog(analysis.design, name)},
+                                   {folder / (name + ".h"), std::move(header)},
+                                   {folder / (name + ".c"), std::move(source)},
+                                   {folder / (name + ".json"), report_json(analysis, options)}};
+  if (arguments.has("--axi"))
+    files.push_back({folder / (name + "_axi.v"), emit_axi_wrapper(analysis.design, name)});
+  if (arguments.has("--testbench"))
+    files.push_back({folder / (name + "_tb.v"), testbench(analysis, name)});
+  write_files(files);
 }
 
 }  // namespace
@@ -28,6 +42,8 @@ Command generate_command() {
   const Options own = {
       {"--name", "NAME", "Names the files, the Verilog module and the C symbols", true},
       {"--out", "DIR", "The folder to write in", true},
+      {"--axi", "", "Also write NAME_axi.v, an AXI4-Stream wrapper"},
+      {"--testbench", "", "Also write NAME_tb.v, a self-checking testbench with its vectors"},
   };
   return {"generate", "Write the design as NAME.v, NAME.h and NAME.c, and its report as NAME.json",
           design_options() + own, run};

@@ -69,7 +69,7 @@ Workshop::Outcome Workshop::run(std::vector<std::string> command) const {
   posix_spawn_file_actions_destroy(&actions);
   if (failure != 0) {
     throw Error(
-        fmt::format("cannot run {}: {}; install it, or run ProbLP's tools/setup.sh test benchmark",
+        fmt::format("cannot run {}: {}; install it, or run ProbLP's tools/setup.sh test hardware",
                     command.front(), std::strerror(failure)));
   }
   int status = 0;

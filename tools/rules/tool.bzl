@@ -29,13 +29,14 @@ def build_tool(name, program, **attributes):
 
 PROBLP_ATTRIBUTE = {"_problp": attr.label(default = Label("//tools/rules:problp"))}
 
-def run_problp(ctx, arguments, inputs, outputs, message):
+def run_problp(ctx, arguments, inputs, outputs, message, needs_path = False):
     """Runs the command line. No shell reads the arguments, so names stay text."""
     ctx.actions.run(
         executable = ctx.attr._problp[ToolInfo].program,
         arguments = arguments,
         inputs = inputs,
         outputs = outputs,
+        use_default_shell_env = needs_path,
         mnemonic = "ProbLP",
         progress_message = "%s %s" % (message, ctx.label),
     )
