@@ -35,10 +35,15 @@ typedef {3} {0}work_t;
 )";
 
 constexpr std::string_view kConversions = R"(
-/* These two use floating point, and cost nothing unless they are called. */
+/* These two use floating point, and cost nothing unless they are called at run time. */
+#if defined(__cplusplus) && __cplusplus >= 201402L
+#define PROBLP_HELPER static constexpr
+#else
+#define PROBLP_HELPER static inline
+#endif
 
 /* The value of an output's code, or 0 if that is too small for a double. */
-static inline double {0}to_double(long output, {0}code_t code) {{
+PROBLP_HELPER double {0}to_double(long output, {0}code_t code) {{
 {2}  if (code == 0) return 0;
 {3}  for (; exponent > 0; --exponent) value *= 2;
   for (; exponent < 0 && value > 0; ++exponent) value /= 2;
@@ -47,7 +52,7 @@ static inline double {0}to_double(long output, {0}code_t code) {{
 
 /* The least code of an output whose value is at least `probability`, or else the type's largest.
  * Work it out once; then `result[output] >= threshold` is all that each answer needs. */
-static inline {0}code_t {0}threshold(long output, double probability) {{
+PROBLP_HELPER {0}code_t {0}threshold(long output, double probability) {{
   {0}code_t below = 0;
   if (probability <= 0) return 0;
   for (int bit = {4}; bit >= 0; --bit) {{

@@ -77,7 +77,9 @@ Cost define_routine(Source& source, std::string_view name, const Routine& routin
                     const Table* coefficients, bool has_one_user) {
   const Block body = routine_body(routine, coefficients);
   const Operator& op = routine.op;
-  const bool is_inlined = has_one_user || body.cost().bytes <= kMostInlinedBytes;
+  // Long operators take much stack, which a compiler does not reuse between inlined bodies.
+  const bool is_inlined =
+      body.cost().long_operators == 0 && (has_one_user || body.cost().bytes <= kMostInlinedBytes);
   return source.function(
       is_inlined ? Linkage::inlined : Linkage::shared,
       fmt::format("In {}, from {} and {} bits of precision to {}, rounded {}.",
@@ -101,10 +103,9 @@ Functions::Functions(const Layout& layout, std::span<const NodeId> operators, So
     }
     const std::size_t number = names_.size();
     names_.push_back(source.symbol(fmt::format("{}{}", verb_of(routine.op.operation), number)));
-    Cost cost =
+    const Cost cost =
         define_routine(source, names_.back(), routine,
                        table == nullptr ? nullptr : &tables.at(table), shared_.users[number] == 1);
-    stack_bytes_ = std::max(stack_bytes_, std::exchange(cost.stack_bytes, 0));
     call_costs_.push_back(cost);
   }
 }

@@ -25,15 +25,12 @@ class Functions {
 
   // A node's value from its operands', each at the bias that it is held in.
   Term call(Block& block, NodeId id, const Term& left, const Term& right) const;
-  // The stack that the deepest of them takes.
-  [[nodiscard]] double stack_bytes() const { return stack_bytes_; }
 
  private:
   const Layout& layout_;
   SharedRoutines shared_;
   std::vector<std::string> names_;
   std::vector<Cost> call_costs_;
-  double stack_bytes_ = 0;
 };
 
 // Defines one routine as a function of this name, and returns what each call costs.

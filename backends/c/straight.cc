@@ -36,6 +36,7 @@ struct Group {
 struct Sum {
   std::vector<NodeId> factors;
   std::optional<Term> accumulator = {};  // holds the factors that are lookups
+  WideUnsigned zero_mark = 0;  // above any sum of them: the accumulator restarts here at a zero
 };
 
 class StraightWriter {
@@ -61,7 +62,6 @@ class StraightWriter {
       body_.charge(register_traffic(id));
     }
     finish();
-    body_.charge({.stack_bytes = functions.stack_bytes()});
     return source_.function(Linkage::external, "", infer_declaration(source_), body_);
   }
 
@@ -150,31 +150,41 @@ class StraightWriter {
         most += layout_[id].most << (precision(root) - precision(id));
         additions[group_of_.at(id)].emplace_back(root, id);
       }
-      sum.accumulator = body_.variable(fmt::format("sum{}", index(root)), literal(0), most);
+      if (std::ranges::any_of(lookups, [&](NodeId id) { return layout_[id].can_be_zero; })) {
+        sum.zero_mark = most + 1;
+      }
+      sum.accumulator =
+          body_.variable(fmt::format("sum{}", index(root)), literal(0), most + sum.zero_mark);
     }
     for (const auto& row : additions) {
-      for (const auto& [root, lookup] : row) {
-        const Term& sum = *sums_.at(root).accumulator;
-        const Term addend = value(lookup) << (precision(root) - precision(lookup));
-        body_.assign(sum, at_most(sum.most - addend.most, sum) + addend);
-      }
+      for (const auto& [root, lookup] : row) add_to_accumulator(root, lookup);
       body_.charge(crowding_cost(row.size()));
     }
+  }
+
+  void add_to_accumulator(NodeId root, NodeId lookup) {
+    const Term& sum = *sums_.at(root).accumulator;
+    const Term entry = value(lookup);
+    const Term addend = entry << (precision(root) - precision(lookup));
+    const Term grown = at_most(sum.most - addend.most, sum) + addend;
+    const Condition is_absent = layout_[lookup].can_be_zero ? is_zero(entry) : Condition{};
+    body_.assign(sum, choose(is_absent, literal(sums_.at(root).zero_mark), grown));
   }
 
   Term total(NodeId root) {
     const Sum& sum = sums_.at(root);
     Term variables = sum.accumulator.value_or(literal(0));
     WideCode constant = WideCode{layout_[root].bias} * (WideCode{1} << precision(root));
-    Condition has_zero;
+    Condition has_zero = sum.zero_mark == 0 ? Condition{} : variables >= literal(sum.zero_mark);
     for (const NodeId id : sum.factors) {
-      const Term factor = value(id);
-      const Term addend = factor << (precision(root) - precision(id));
       constant -= WideCode{layout_[id].bias} * (WideCode{1} << precision(root));
+      if (sum.accumulator && is_lookup(id)) continue;
+      const Term factor = operand(id);
+      const Term addend = factor << (precision(root) - precision(id));
       if (layout_[id].can_be_zero) has_zero = either(std::move(has_zero), is_zero(factor));
       if (addend.is_literal()) {
         constant += static_cast<WideCode>(addend.most);
-      } else if (!sum.accumulator || !is_lookup(id)) {
+      } else {
         variables = shallow(variables) + addend;
       }
     }
@@ -190,8 +200,17 @@ class StraightWriter {
   }
 
   Term call(const Functions& functions, NodeId id) {
-    const Term left = value(circuit()[id].left());
-    return functions.call(body_, id, left, value(circuit()[id].right()));
+    const Term left = operand(circuit()[id].left());
+    return functions.call(body_, id, left, operand(circuit()[id].right()));
+  }
+
+  // The compiler may read a leaf early, or keep it for its next use.
+  Term operand(NodeId id) {
+    Term term = value(id);
+    if (circuit()[id].is_leaf()) {
+      term.cost.stack_bytes += 4.0 * register_count(term.type) / layout_.uses(id);
+    }
+    return term;
   }
 
   // A leaf is read where it is used.
@@ -232,9 +251,6 @@ class StraightWriter {
     const auto cells = group.table.fetch(body_, fmt::format("row{}", number), row);
     for (std::size_t column = 0; column < cells.size(); ++column) {
       values_[group.lookups[column]] = cells[column];
-      // The compiler may keep an entry that is read twice.
-      if (layout_.uses(group.lookups[column]) > 1)
-        body_.charge({.stack_bytes = 4.0 * register_count(cells[column].type)});
     }
   }
 
@@ -244,7 +260,7 @@ class StraightWriter {
       is_impossible = either(std::move(is_impossible), is_zero(value(guard)));
     }
     std::vector<Term> outputs;
-    for (const NodeId id : circuit().outputs()) outputs.push_back(value(id));
+    for (const NodeId id : circuit().outputs()) outputs.push_back(operand(id));
     body_.add("");
     fail_if(body_, source_, is_impossible, "impossible");
     for (std::size_t i = 0; i < outputs.size(); ++i) {

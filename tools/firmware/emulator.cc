@@ -36,10 +36,11 @@ class CortexM0 {
     check(uc_open(UC_ARCH_ARM, static_cast<uc_mode>(UC_MODE_THUMB | UC_MODE_MCLASS), &engine));
     engine_.reset(engine);
     check(uc_ctl_set_cpu_model(engine, UC_CPU_ARM_CORTEX_M0));
-    stop_ = static_cast<std::uint32_t>(image.flash.size() / kPage + 1) * kPage;
+    stop_ = static_cast<std::uint32_t>(image.code.size() / kPage + 1) * kPage;
     check(uc_mem_map(engine, 0, stop_ + kPage, UC_PROT_READ | UC_PROT_EXEC));
-    check(uc_mem_write(engine, 0, image.flash.data(), image.flash.size()));
+    check(uc_mem_write(engine, 0, image.code.data(), image.code.size()));
     check(uc_mem_map_ptr(engine, kRam, ram_.size(), UC_PROT_READ | UC_PROT_WRITE, ram_.data()));
+    check(uc_mem_write(engine, kArmStaticData, image.static_data.data(), image.static_data.size()));
     uc_hook hook = 0;
     check(uc_hook_add(engine, &hook, UC_HOOK_CODE, reinterpret_cast<void*>(&count), this, 1, 0));
   }
@@ -59,7 +60,7 @@ class CortexM0 {
 
  private:
   static constexpr std::uint32_t kPage = 4096;
-  static constexpr std::uint32_t kRam = 0x2000'0000;
+  static constexpr std::uint32_t kRam = kArmRam;
   static constexpr std::uint32_t kStack = kRam + (1U << 20U);
 
   static void check(uc_err error) {
@@ -90,7 +91,7 @@ class Atmega328p {
  public:
   explicit Atmega328p(const Image& image) : entry_(image.entry) {
     if (!avr_ || avr_init(avr_.get()) != 0) throw Error("simavr has no ATmega328P");
-    std::ranges::copy(image.flash, avr_->flash);
+    std::ranges::copy(image.code, avr_->flash);
   }
 
   std::span<std::uint8_t> ram() { return {avr_->data + kRam, avr_->data + avr_->ramend + 1}; }

@@ -91,10 +91,10 @@ void check_warnings(std::span<const Job> jobs) {
   const gates::Workshop workshop;
   write_unit(workshop, jobs);
   // Clang warns of unused functions only in a main file.
-  auto sources = strictly({"clang", "-std=c99", "-fsyntax-only"});
+  auto sources = strictly({"clang-19", "-std=c99", "-fsyntax-only"});
   for (const Job& job : jobs) sources.push_back(job.program.name + ".c");
   workshop.must_run(sources);
-  for (const char* compiler : {"gcc", "clang"}) {
+  for (const char* compiler : {"gcc", "clang-19"}) {
     workshop.must_run(strictly({compiler, "-xc++", "-std=c++11", "-fsyntax-only", "main.c"}));
   }
 }

@@ -8,7 +8,6 @@
 #include <cstring>
 
 #include "dsl/base/error.h"
-#include "tools/firmware/compiler.h"
 
 namespace problp::firmware {
 namespace {
@@ -26,14 +25,11 @@ void load_segments(const std::string& file, Image& image) {
   for (std::size_t i = 0; i < header.e_phnum; ++i) {
     const auto segment = record_at<Elf32_Phdr>(file, header.e_phoff + i * header.e_phentsize);
     if (segment.p_type != PT_LOAD) continue;
-    if ((segment.p_flags & PF_W) != 0) {
-      image.static_ram_bytes += segment.p_memsz;
-      continue;
-    }
-    image.flash.resize(
-        std::max<std::size_t>(image.flash.size(), segment.p_paddr + segment.p_filesz));
-    image.flash.replace(segment.p_paddr, segment.p_filesz, file, segment.p_offset,
-                        segment.p_filesz);
+    const bool is_writable = (segment.p_flags & PF_W) != 0;
+    std::string& memory = is_writable ? image.static_data : image.code;
+    const std::size_t start = is_writable ? memory.size() : segment.p_paddr;
+    memory.resize(std::max<std::size_t>(memory.size(), start + segment.p_memsz));
+    memory.replace(start, segment.p_filesz, file, segment.p_offset, segment.p_filesz);
   }
 }
 
@@ -46,25 +42,33 @@ bool is_about_size(const std::string& output) {
 }  // namespace
 
 std::optional<Image> build_image(const Program& program, Processor processor,
-                                 const std::string& optimisation) {
+                                 std::vector<std::string> flags) {
   const bool is_arm = processor == Processor::cortex_m0;
   const std::string prefix = is_arm ? "arm-none-eabi-" : "avr-";
   const std::string target = is_arm ? "-mcpu=cortex-m0" : "-mmcu=atmega328p";
+  const std::string memory = is_arm ? fmt::format("-Wl,-n,-Ttext=0,-Tdata={:#x}", kArmStaticData)
+                                    : "-Wl,--defsym=__TEXT_REGION_LENGTH__=32768";
+  std::vector<std::string> compile = std::move(flags);
+  compile.insert(compile.begin(), {prefix + "gcc", target, "-std=c99", "-c", program.name + ".c",
+                                   "-o", "program.o"});
+  const std::vector<std::string> link = {prefix + "gcc",
+                                         target,
+                                         memory,
+                                         "-nostartfiles",
+                                         "-Wl,--gc-sections",
+                                         fmt::format("-Wl,--entry={}_infer", program.name),
+                                         "program.o",
+                                         "-o",
+                                         "program.elf"};
+
   const gates::Workshop workshop;
   write_files(workshop, program);
-  for (const auto& command :
-       {strictly({prefix + "gcc", target, "-std=c99", optimisation, "-c", program.name + ".c", "-o",
-                  "program.o"}),
-        std::vector<std::string>{
-            prefix + "gcc", target, "-nostartfiles", "program.o", "-lm", "-o", "program.elf",
-            fmt::format("-Wl,--gc-sections,--entry={}_infer,{}", program.name,
-                        is_arm ? "-Ttext=0" : "--defsym=__TEXT_REGION_LENGTH__=32768")}}) {
+  for (const auto& command : {compile, link}) {
     const auto [status, output] = workshop.run(command);
     if (status != 0 && is_about_size(output)) return {};
     if (status != 0) throw Error(fmt::format("{} failed:\n{}", command.front(), output));
   }
   Image image{.processor = processor,
-              .flash = {},
               .outside_symbols = workshop.run({prefix + "nm", "-u", "program.o"}).output};
   load_segments(workshop.read("program.elf"), image);
   return image;

@@ -19,3 +19,23 @@ problp_test(
     srcs = ["c_test.cc"],
     deps = [":cases"],
 )
+
+problp_test(
+    name = "emulated_test",
+    srcs = ["emulated_test.cc"],
+    deps = [
+        ":cases",
+        "//analysis:synthesize",
+        "//tools/firmware:emulator",
+    ],
+)
+
+problp_test(
+    name = "property_test",
+    srcs = ["property_test.cc"],
+    deps = [
+        ":cases",
+        "//analysis:synthesize",
+        "//tests/support:property",
+    ],
+)

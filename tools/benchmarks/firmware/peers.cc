@@ -1,0 +1,128 @@
+#include "tools/benchmarks/firmware/peers.h"
+
+#include <fmt/format.h>
+
+#include <sstream>
+
+#include "dsl/circuit/traverse.h"
+#include "tools/gates/process.h"
+
+namespace problp::firmware {
+namespace {
+
+constexpr std::string_view kClassifier = R"(#include "peer.h"
+enum {{ CLASSES = {}, FEATURES = {} }};
+static const float prior[CLASSES] = {{{}}};
+static const uint8_t states[FEATURES] = {{{}}};
+static const float likelihood[][CLASSES] = {{{}}};
+
+int peer_infer(const uint8_t evidence[], float result[]) {{
+  unsigned first = 0;
+  float total = 0;
+  for (int c = 0; c < CLASSES; ++c) result[c] = prior[c];
+  for (int f = 0; f < FEATURES; first += states[f++]) {{
+    if (evidence[f] >= states[f]) continue;
+    for (int c = 0; c < CLASSES; ++c) result[c] *= likelihood[first + evidence[f]][c];
+  }}
+  for (int c = 0; c < CLASSES; ++c) total += result[c];
+  for (int c = 0; c < CLASSES; ++c) result[c] /= total;
+  return 0;
+}}
+)";
+
+Program peer(const std::string& source, std::size_t outputs, int state_bits = 8) {
+  const std::string header = fmt::format(
+      "#include <stdint.h>\ntypedef uint{}_t peer_state_t;\ntypedef uint32_t peer_code_t;\n",
+      state_bits);
+  return {"peer", {header, source}, outputs};
+}
+
+std::string float_text(double value) { return fmt::format("{:.8e}f", static_cast<float>(value)); }
+
+// Gives each node an expression, and writes the statements and the tables that those need.
+struct SinglePrecision {
+  using Value = std::string;
+
+  static Value constant(Probability value) { return float_text(value.to_double()); }
+  static Value indicator(const Input& input, State state) {
+    return fmt::format("(evidence[{0}] == {1} || evidence[{0}] == {2} ? 1.0f : 0.0f)",
+                       index(input.id), index(state), input.missing_code());
+  }
+  Value lookup(NodeId id, const Lookup& table) {
+    std::string row = "0";
+    for (const InputId input : table.inputs) {
+      row = fmt::format("({}) * {} + evidence[{}]", row, signature.inputs[input].code_count(),
+                        index(input));
+    }
+    tables += fmt::format("static const float table{}[] = {{", index(id));
+    for (const Probability entry : table.entries) tables += constant(entry) + ", ";
+    tables += "};\n";
+    return fmt::format("table{}[{}]", index(id), row);
+  }
+  Value add(NodeId id, const Value& a, const Value& b) { return let(id, a, '+', b); }
+  Value multiply(NodeId id, const Value& a, const Value& b) { return let(id, a, '*', b); }
+  Value divide(NodeId id, const Value& a, const Value& b) { return let(id, a, '/', b); }
+
+  Value let(NodeId id, const Value& a, char symbol, const Value& b) {
+    statements += fmt::format("  const float v{} = {} {} {};\n", index(id), a, symbol, b);
+    return fmt::format("v{}", index(id));
+  }
+
+  const Signature& signature;
+  std::string tables = {};
+  std::string statements = {};
+};
+
+}  // namespace
+
+Program float_classifier(const Network& network, const Signature& signature) {
+  const VariableId target = network.families[signature.inputs.front().variable].parents.front();
+  std::string prior;
+  for (const double entry : network.families[target].tables.front().entries) {
+    prior += float_text(entry) + ", ";
+  }
+  const std::size_t classes = signature.labels.size();
+  std::vector<std::size_t> states;
+  std::string likelihood;
+  for (const Input& input : signature.inputs) {
+    const std::vector<double>& entries = network.families[input.variable].tables.front().entries;
+    states.push_back(input.states.size());
+    for (std::size_t state = 0; state < states.back(); ++state) {
+      likelihood += "\n{";
+      for (std::size_t c = 0; c < classes; ++c) {
+        likelihood += float_text(entries.at(c * states.back() + state)) + ", ";
+      }
+      likelihood += "},";
+    }
+  }
+  return peer(
+      fmt::format(kClassifier, classes, states.size(), prior, fmt::join(states, ", "), likelihood),
+      classes);
+}
+
+Program float_circuit(const Circuit& circuit) {
+  SinglePrecision backend{circuit.signature()};
+  const auto values = traverse(circuit, backend);
+  for (std::size_t i = 0; i < circuit.outputs().size(); ++i) {
+    backend.statements += fmt::format("  result[{}] = {};\n", i, values[circuit.outputs()[i]]);
+  }
+  return peer(fmt::format("#include \"peer.h\"\n{}"
+                          "int peer_infer(const uint8_t evidence[], float result[]) {{\n"
+                          "{}  return 0;\n}}\n",
+                          backend.tables, backend.statements),
+              circuit.outputs().size());
+}
+
+Job emlearn_classifier(const Emlearn& emlearn, const Signature& signature) {
+  const gates::Workshop workshop;
+  workshop.must_run({emlearn.python, emlearn.script, std::to_string(signature.inputs.size()),
+                     std::to_string(signature.labels.size())});
+  Job job{peer(workshop.read("peer.c"), 1, 32), {}};
+  std::istringstream numbers(workshop.read("rows.txt"));
+  for (Evidence row(signature.inputs.size());; job.rows.push_back(row)) {
+    for (InputCode& bits : row) numbers >> bits;
+    if (!numbers) return job;
+  }
+}
+
+}  // namespace problp::firmware
