@@ -4,6 +4,7 @@
 #include <string_view>
 #include <vector>
 
+#include "backends/c/c.h"
 #include "backends/energy/energy.h"
 #include "backends/numbers/design.h"
 #include "dsl/base/error.h"
@@ -34,6 +35,7 @@ struct DesignOptions {
   // that the method chooses by: Table 1 for the paper's, and the fitted prices for the tight one.
   std::optional<EnergyModel> energy_model = std::nullopt;
   std::optional<EnergyPrices> fitted_prices = std::nullopt;  // in place of the built-in ones
+  std::optional<CForm> c_form = std::nullopt;  // for the report; it does not change the design
   CompileLimits limits = {};
   Warn warn = ignore_warning;
 

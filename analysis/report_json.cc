@@ -51,6 +51,13 @@ Json operations_json(const Circuit& circuit) {
           {"lookup", circuit.count(Operation::lookup)}};
 }
 
+Json to_json(const FirmwareEstimate& estimate) {
+  return {{"form", name_of(estimate.form)},
+          {"flash_bytes", estimate.flash_bytes},
+          {"stack_bytes", estimate.stack_bytes},
+          {"instructions", estimate.instructions}};
+}
+
 Json inputs_json(const Signature& signature, const VerilogPorts& ports) {
   Json inputs = Json::array();
   for (const Input& input : signature.inputs) {
@@ -99,6 +106,9 @@ std::string report_json(const Analysis& analysis, const DesignOptions& options) 
   report["operations"] = operations_json(design.circuit());
   for (const Candidate& candidate : analysis.candidates) {
     report["candidates"].push_back(to_json(candidate, prices));
+  }
+  if (options.device == Device::mcu) {
+    report["firmware"] = to_json(estimate_firmware(design, options.c_form));
   }
   report["latency"] = verilog_latency(design);
   const VerilogPorts ports(design);

@@ -50,6 +50,12 @@ std::string operations_text(const Circuit& circuit) {
                      circuit.count(Operation::lookup));
 }
 
+std::string firmware_text(const FirmwareEstimate& estimate) {
+  return fmt::format(
+      "about {} instructions and {} bytes of flash, at most {} of stack ({} C, Cortex-M0)",
+      estimate.instructions, estimate.flash_bytes, estimate.stack_bytes, name_of(estimate.form));
+}
+
 std::string candidate_text(const Candidate& candidate, System chosen, const EnergyPrices& prices) {
   if (!candidate.design)
     return fmt::format("{:<14}{}", name_of(candidate.system), candidate.reason);
@@ -70,6 +76,9 @@ std::string report_text(const Analysis& analysis, const DesignOptions& options) 
                                      name_of(options.device), name_of(design.guarantee().proof)));
   text += line("Witness", witness_text(analysis));
   text += line("Operations", operations_text(design.circuit()));
+  if (options.device == Device::mcu) {
+    text += line("Firmware", firmware_text(estimate_firmware(design, options.c_form)));
+  }
   text += line("Latency", fmt::format("{} clocks, one answer per clock", verilog_latency(design)));
   text += line("Energy", fmt::format("{:.4g} nJ per answer; {:.4g} nJ in 32-bit float ({} model)",
                                      energy_nj(design, prices), float32_energy_nj(design, prices),

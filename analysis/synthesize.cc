@@ -22,11 +22,12 @@ struct Judged {
   std::optional<Witness> worst = std::nullopt;
 };
 
-NodeCosts costs_to_minimise(const DesignOptions& options) {
-  if (options.device == Device::mcu) return node_mcu_costs;
-  return [&prices = options.prices_to_choose_by()](const Datapath& datapath) {
+// Firmware picks the likeliest state by comparing codes, and pays nothing for their extra bits.
+Objective objective_of(const DesignOptions& options) {
+  if (options.device == Device::mcu) return {node_mcu_costs, true};
+  return {[&prices = options.prices_to_choose_by()](const Datapath& datapath) {
     return node_energies_fj(datapath, prices);
-  };
+  }};
 }
 
 double final_cost(const Judged& judged, const DesignOptions& options) {
@@ -48,7 +49,7 @@ std::vector<Finding> search(const Model& model, const Query& query, Tolerance to
       !is_tight && tolerance.kind == ErrorKind::absolute && !query.observe.empty();
   warn_if_vacuous(needs_own ? compile(model, query, options.limits) : *circuit, tolerance,
                   options.warn);
-  if (is_tight) return tight_search(*circuit, systems, tolerance, costs_to_minimise(options));
+  if (is_tight) return tight_search(*circuit, systems, tolerance, objective_of(options));
 
   const CircuitFacts facts(*circuit);
   std::vector<Finding> findings;

@@ -1,7 +1,7 @@
 #!/bin/bash
 # Installs whatever is missing on Debian 12, and says which.
 #
-#   tools/setup.sh [build] [demo] [test] [lint] [benchmark] [peers]
+#   tools/setup.sh [build] [demo] [test] [lint] [hardware] [benchmark] [peers] [emlearn]
 #
 # Every group includes `build`, which is all that using ProbLP needs. A group's Python packages
 # are pinned in tools/python/GROUP.txt, and go into a virtual environment outside the tree.
@@ -14,11 +14,15 @@ declare -A PACKAGES=(
            libboost-dev libcli11-dev libfmt-dev liblemon-dev libmpfr-dev libpugixml-dev
            librange-v3-dev nlohmann-json3-dev tao-pegtl-dev verilator zlib1g-dev"
   [demo]="jq"
-  [test]="clang-19 doctest-dev iverilog jq librapidcheck-dev yosys"
-  [lint]="clang-format-19 clang-tidy-19 doctest-dev git librapidcheck-dev shellcheck"
+  [test]="avr-libc clang-19 doctest-dev gcc-arm-none-eabi gcc-avr iverilog jq
+          libnewlib-arm-none-eabi librapidcheck-dev libsimavr-dev libunicorn-dev
+          qemu-system-arm qflow-tech-osu018 yosys"
+  [lint]="clang-format-19 clang-tidy-19 doctest-dev git librapidcheck-dev libsimavr-dev
+          libunicorn-dev shellcheck"
   [hardware]="iverilog libpython3.11 nextpnr-ice40"
   [benchmark]="qflow-tech-osu018 yosys"
   [peers]=""
+  [emlearn]=""
 )
 
 as_root() {

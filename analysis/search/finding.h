@@ -13,6 +13,12 @@ namespace problp {
 using NodeCosts = std::function<IdVector<NodeId, double>(const Datapath&)>;
 double total_cost(const NodeCosts& costs, const Datapath& datapath);
 
+// What a device wants of a design.
+struct Objective {
+  NodeCosts costs;
+  bool one_output_format = false;
+};
+
 // What a search ends with in one number system. It is only a proposal: prove() decides.
 struct Finding {
   System system = System::fixed;

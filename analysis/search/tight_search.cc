@@ -26,8 +26,8 @@ constexpr double kExhaustionWork = 3e7;
 // The workbench for each shape, made once; shapes that give one circuit share it.
 class Shapes {
  public:
-  Shapes(const Circuit& specialised, Tolerance tolerance, const NodeCosts& costs)
-      : specialised_(specialised), tolerance_(tolerance), costs_(costs) {}
+  Shapes(const Circuit& specialised, Tolerance tolerance, const Objective& objective)
+      : specialised_(specialised), tolerance_(tolerance), objective_(objective) {}
 
   Workbench& bench(Shape shape) {
     Workbench*& known = by_shape_[{shape.merge_rows, shape.row_scale}];
@@ -36,7 +36,7 @@ class Shapes {
     for (const auto& bench : benches_) {
       if (bench->circuit() == circuit) return *(known = bench.get());
     }
-    benches_.push_back(std::make_unique<Workbench>(std::move(circuit), tolerance_, costs_));
+    benches_.push_back(std::make_unique<Workbench>(std::move(circuit), tolerance_, objective_));
     return *(known = benches_.back().get());
   }
 
@@ -55,7 +55,7 @@ class Shapes {
  private:
   const Circuit& specialised_;
   Tolerance tolerance_;
-  const NodeCosts& costs_;
+  const Objective& objective_;
   std::vector<std::unique_ptr<Workbench>> benches_;
   std::map<std::pair<std::size_t, RowScale>, Workbench*> by_shape_;
 };
@@ -152,8 +152,8 @@ void run_in_contention(std::vector<Contender>& contenders, void (Contender::*ste
 }  // namespace
 
 std::vector<Finding> tight_search(const Circuit& specialised, std::span<const System> systems,
-                                  Tolerance tolerance, const NodeCosts& costs) {
-  Shapes shapes(specialised, tolerance, costs);
+                                  Tolerance tolerance, const Objective& objective) {
+  Shapes shapes(specialised, tolerance, objective);
   std::vector<Contender> contenders;
   for (const System system : systems) contenders.emplace_back(shapes, system).try_first_shapes();
   run_in_contention(contenders, &Contender::try_larger_tables);

@@ -9,6 +9,6 @@ namespace problp {
 // The cheapest datapath found in each system, over the shapes of a specialised circuit and a
 // precision for each node.
 std::vector<Finding> tight_search(const Circuit& specialised, std::span<const System> systems,
-                                  Tolerance tolerance, const NodeCosts& costs);
+                                  Tolerance tolerance, const Objective& objective);
 
 }  // namespace problp

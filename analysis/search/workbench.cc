@@ -26,11 +26,11 @@ bool can_exhaust(const Circuit& circuit, Cones& cones) {
          exhaustion_work(circuit, cones) <= kMostExhaustionWork;
 }
 
-Workbench::Workbench(Circuit circuit, Tolerance tolerance, NodeCosts costs)
+Workbench::Workbench(Circuit circuit, Tolerance tolerance, Objective objective)
     : circuit_(std::make_shared<const Circuit>(std::move(circuit))),
       facts_(*circuit_),
       tolerance_(tolerance),
-      costs_(std::move(costs)) {
+      objective_(std::move(objective)) {
   for (const Node& node : circuit_->nodes()) {
     analysis_work_ += kNodeAnalysisWork;
     if (node.operation != Operation::lookup) continue;
@@ -43,6 +43,7 @@ Workbench::Workbench(Circuit circuit, Tolerance tolerance, NodeCosts costs)
 }
 
 std::optional<Datapath> Workbench::build(Plan plan) const {
+  plan.one_output_format = objective_.one_output_format;
   cancel_row_errors(*circuit_, facts_.normalisers, plan);
   try {
     return fit_datapath(circuit_, plan);
@@ -57,7 +58,7 @@ std::optional<Proposal> Workbench::evaluate(Plan plan, Proof proof, Budget& budg
   plan.quotient_headroom = kUsualHeadroom;
   auto datapath = build(plan);
   if (!datapath) return std::nullopt;
-  double cost = total_cost(costs_, *datapath);
+  double cost = total_cost(costs(), *datapath);
   if (cost >= cost_to_beat) return Proposal{std::move(plan), std::move(*datapath), cost};
 
   // Range bits and biases change no error, so these hold for the datapath with more headroom too.
@@ -67,7 +68,7 @@ std::optional<Proposal> Workbench::evaluate(Plan plan, Proof proof, Budget& budg
     plan.quotient_headroom = headroom;
     datapath = build(plan);
     if (!datapath) return std::nullopt;
-    cost = total_cost(costs_, *datapath);
+    cost = total_cost(costs(), *datapath);
   }
   const double bound = proof == Proof::analytic
                            ? analytic_bound(*datapath, facts_, ratios, tolerance_.kind)

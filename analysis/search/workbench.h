@@ -35,12 +35,12 @@ bool can_exhaust(const Circuit& circuit, Cones& cones);
 // Builds, prices and judges plans for one circuit, and keeps what all of them share.
 class Workbench {
  public:
-  Workbench(Circuit circuit, Tolerance tolerance, NodeCosts costs);
+  Workbench(Circuit circuit, Tolerance tolerance, Objective objective);
 
   [[nodiscard]] const Circuit& circuit() const { return *circuit_; }
   [[nodiscard]] const CircuitFacts& facts() const { return facts_; }
   [[nodiscard]] Tolerance tolerance() const { return tolerance_; }
-  [[nodiscard]] const NodeCosts& costs() const { return costs_; }
+  [[nodiscard]] const NodeCosts& costs() const { return objective_.costs; }
   [[nodiscard]] bool meets(const Proposal& proposal) const {
     return proposal.bound <= tolerance_.limit;
   }
@@ -62,7 +62,7 @@ class Workbench {
   std::shared_ptr<const Circuit> circuit_;
   CircuitFacts facts_;
   Tolerance tolerance_;
-  NodeCosts costs_;
+  Objective objective_;
   double analysis_work_ = 0;
   std::optional<Cones> cones_;
   // Evidence that sank earlier proposals, which sinks most new ones without a whole run.

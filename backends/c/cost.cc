@@ -14,8 +14,13 @@ using c::Cost;
 
 // The flash that one instruction fewer in each answer is worth.
 constexpr double kBytesPerInstruction = 8;
+// So high that only a tolerance which leaves no other way is met with 64-bit arithmetic.
+constexpr double kLongOperatorPenalty = 1000;
 
-double blend(const Cost& cost) { return cost.instructions + cost.bytes / kBytesPerInstruction; }
+double blend(const Cost& cost) {
+  return cost.instructions + cost.bytes / kBytesPerInstruction +
+         kLongOperatorPenalty * cost.long_operators;
+}
 
 struct RoutinePrice {
   Cost call;
@@ -86,7 +91,8 @@ class Pricer {
     if (operation == Operation::indicator) return Cost::of(7);
     const double entries = static_cast<double>(layout_.datapath().units[id].codes.size());
     const double bytes = entries * c::stored_bytes(static_cast<Code>(layout_[id].most));
-    return Cost::of(registers(id) * layout_.uses(id)) + Cost{.bytes = bytes};
+    return Cost::of(registers(id) * layout_.uses(id)) +
+           Cost{.bytes = bytes, .long_operators = registers(id) - 1};
   }
 
   // All but the routine: a sum's addition, shifts and tests, or else the changes of bias.
@@ -108,7 +114,7 @@ class Pricer {
         if (change != 0) instructions += layout_[subject].can_be_zero ? 5 : 2;
       }
     }
-    return Cost::of(instructions * registers(id) * registers(id));
+    return Cost::of(instructions * registers(id)) + Cost{.long_operators = registers(id) - 1};
   }
 
   void add_routines(std::span<const NodeId> calls) {

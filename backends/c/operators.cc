@@ -68,8 +68,7 @@ class Writer {
     const LogAddTable::Layout& layout = op_.table->layout();
     const Term x = block_.let("x", distance >> (layout.input_bits - layout.index_bits));
     const Term segments = literal(op_.table->segments());
-    // In a word, since a compiler warns of a comparison that a type's range decides.
-    const Term segment = as(std::max(x.type, Type::word), x) >> layout.step_bits;
+    const Term segment = x >> layout.step_bits;
     return_if(segment >= segments, larger);
     const auto c = coefficients_->fetch(block_, "c", at_most(segments.most - 1, segment));
     Term y = c.back();

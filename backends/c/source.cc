@@ -141,7 +141,8 @@ Cost Source::function(Linkage linkage, std::string_view comment, std::string_vie
   code_bytes_ += body.cost().bytes + frame.bytes;
   constexpr Cost kCall{.instructions = 3, .bytes = 8};
   return kCall + Cost{.instructions = body.cost().instructions + frame.instructions,
-                      .stack_bytes = body.cost().stack_bytes + kSavedRegisterBytes};
+                      .stack_bytes = body.cost().stack_bytes + kSavedRegisterBytes,
+                      .long_operators = body.cost().long_operators};
 }
 
 std::string Source::text() const {

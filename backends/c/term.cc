@@ -35,10 +35,10 @@ constexpr Spelling kAtLeast{">=", "at_least", 2, 5, 30};
 constexpr Spelling kEqual{"==", "equal", 2, 4, 30};
 
 Cost cost_of(const Spelling& spelling, Type type) {
-  if (type == Type::wide) return {spelling.in_wide, 40, 48};
+  if (type == Type::wide) return {spelling.in_wide, 40, 48, 1};
   if (type != Type::pair) return Cost::of(spelling.in_word);
   constexpr double kMostInline = 8;  // a longer operator is a call to the compiler's library
-  return {spelling.in_pair, 2 * std::min(spelling.in_pair, kMostInline), 8};
+  return {spelling.in_pair, 2 * std::min(spelling.in_pair, kMostInline), 8, 1};
 }
 
 // `b` is left as it is, since a shift's count takes no part in the type.
@@ -85,6 +85,7 @@ Cost& Cost::operator+=(const Cost& other) {
   instructions += other.instructions;
   bytes += other.bytes;
   stack_bytes += other.stack_bytes;
+  long_operators += other.long_operators;
   return *this;
 }
 

@@ -12,9 +12,10 @@ namespace problp::c {
 
 // On a Cortex-M0.
 struct Cost {
-  double instructions = 0;  // executed
-  double bytes = 0;         // of flash
-  double stack_bytes = 0;   // if every value that can be spilled is
+  double instructions = 0;    // executed
+  double bytes = 0;           // of flash
+  double stack_bytes = 0;     // if every value that can be spilled is
+  double long_operators = 0;  // of over 32 bits, which may call the compiler's library
 
   // Instructions that each run once.
   static Cost of(double instructions) { return {instructions, 2 * instructions}; }

@@ -66,7 +66,10 @@ class Fitter {
 
   Fitter(const Plan& plan, Datapath& datapath)
       : plan_(plan), datapath_(datapath), is_output_(datapath.units.size(), false) {
-    for (const NodeId id : datapath.circuit->outputs()) is_output_[id] = true;
+    for (const NodeId id : datapath.circuit->outputs()) {
+      is_output_[id] = true;
+      output_precision_ = std::max(output_precision_, plan.precisions[id].bits);
+    }
   }
 
   Value leaf(NodeId id) {
@@ -85,7 +88,7 @@ class Fitter {
       if (code > std::numeric_limits<Code>::max()) refuse_width();
       unit.codes.push_back(static_cast<Code>(code));
     }
-    if (plan_.trim) drop_unused_fraction_bits(unit);
+    if (plan_.trim && !is_tied(id)) drop_unused_fraction_bits(unit);
     const CodeRange range = range_of(unit.codes);
     set_width(unit.format, range.most, is_output_[id]);
     return range;
@@ -95,7 +98,7 @@ class Fitter {
     Unit& unit = start(id);
     Format& format = unit.format;
     const Operator draft = datapath_.operator_at(id);
-    if (plan_.trim)
+    if (plan_.trim && !is_tied(id))
       format.precision_bits = std::min(format.precision_bits, useful_precision(draft));
     if (plan_.system == System::log && draft.operation == Operation::add) {
       const int input_bits =
@@ -117,10 +120,12 @@ class Fitter {
   }
 
  private:
+  [[nodiscard]] bool is_tied(NodeId id) const { return plan_.one_output_format && is_output_[id]; }
+
   Unit& start(NodeId id) {
     Unit& unit = datapath_.units[id];
     unit.format = {.system = plan_.system,
-                   .precision_bits = plan_.precisions[id].bits,
+                   .precision_bits = is_tied(id) ? output_precision_ : plan_.precisions[id].bits,
                    .rounding = plan_.precisions[id].rounding};
     return unit;
   }
@@ -146,7 +151,30 @@ class Fitter {
   const Plan& plan_;
   Datapath& datapath_;
   IdVector<NodeId, bool> is_output_;
+  int output_precision_ = 0;
 };
+
+// The same values in a format of the same precision.
+void reformat(Unit& unit, const Format& format) {
+  const WideCode shift = (format.bias - unit.format.bias) * bias_step(format);
+  for (Code& code : unit.codes) code = code == 0 ? 0 : static_cast<Code>(code + shift);
+  unit.format.bias = format.bias;
+  unit.format.range_bits = format.range_bits;
+}
+
+// For outputs of one precision.
+void unite_outputs(Datapath& datapath, const IdVector<NodeId, CodeRange>& ranges) {
+  const std::vector<NodeId>& outputs = datapath.circuit->outputs();
+  Format common = datapath.format(
+      std::ranges::max(outputs, {}, [&](NodeId id) { return datapath.format(id).bias; }));
+  WideCode most = 0;
+  for (const NodeId id : outputs) {
+    most = std::max(most,
+                    ranges[id].most + (common.bias - datapath.format(id).bias) * bias_step(common));
+  }
+  set_width(common, most, true);
+  for (const NodeId id : outputs) reformat(datapath.units[id], common);
+}
 
 }  // namespace
 
@@ -158,7 +186,8 @@ WideCode quotient_ceiling(const Format& format, double headroom) {
 
 Datapath fit_datapath(const std::shared_ptr<const Circuit>& circuit, const Plan& plan) {
   Datapath datapath{circuit, IdVector<NodeId, Unit>(circuit->size())};
-  traverse(*circuit, ByUnit{Fitter(plan, datapath)});
+  const auto ranges = traverse(*circuit, ByUnit{Fitter(plan, datapath)});
+  if (plan.one_output_format) unite_outputs(datapath, ranges);
   return datapath;
 }
 
@@ -187,9 +216,8 @@ Datapath with_one_format(Datapath datapath, std::optional<int> range_bits,
   }
   common.range_bits = range_bits.value_or(common.range_bits);
   for (Unit& unit : datapath.units) {
-    const WideCode shift = (common.bias - unit.format.bias) * bias_step(common);
-    for (Code& code : unit.codes) code = code == 0 ? 0 : static_cast<Code>(code + shift);
-    unit.format = common;
+    reformat(unit, common);
+    unit.format.rounding = common.rounding;
   }
   return datapath;
 }

@@ -32,6 +32,8 @@ struct Plan {
   IdVector<NodeId, std::vector<Probability>> leaf_overrides = {};
   // Quotients are given room up to 2^this; the bounds backend says how much they need.
   double quotient_headroom = 1;
+  // If true the outputs all get one format, so that their codes can be compared with each other.
+  bool one_output_format = false;
 };
 
 // Gives each node the range bits and the bias that its own values need.

@@ -32,6 +32,7 @@ struct Choice {
 const Choice<Method> kMethod{"--method", {Method::tight, Method::paper}};
 const Choice<System> kSystem{"--system", {kSystems.begin(), kSystems.end()}};
 const Choice<Device> kDevice{"--device", {Device::hardware, Device::mcu}};
+const Choice<CForm> kCForm{"--c-form", {CForm::straight, CForm::compact}};
 const Choice<EnergyModel> kEnergyModel{"--energy-model", {EnergyModel::paper, EnergyModel::fitted}};
 
 Tolerance tolerance_from(const Arguments& arguments) {
@@ -48,6 +49,7 @@ DesignOptions options_from(const Arguments& arguments) {
                         .device = kDevice.from(arguments).value_or(Device::hardware),
                         .system = kSystem.from(arguments),
                         .energy_model = kEnergyModel.from(arguments),
+                        .c_form = kCForm.from(arguments),
                         .limits = limits_from(arguments),
                         .warn = warn};
   if (const auto format = arguments.text("--format")) options.format = parse_format(*format);
@@ -70,6 +72,7 @@ Options design_options() {
       kMethod.option("How to choose and prove the design (default tight)"),
       kSystem.option("Try only this number system"),
       kDevice.option("What the design should be cheapest on (default hardware)"),
+      kCForm.option("The shape of the C (default: compact only where that saves much flash)"),
       {"--stages", "N", "The Verilog's latency in clocks"},
       {"--format", "FORMAT",
        "Force fixed:I,F or float:E,M or log:I,F on every node; I or E may be auto"},

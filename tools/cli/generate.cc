@@ -24,7 +24,7 @@ void run(const Arguments& arguments) {
   check_design_name(name);
   const auto [model, query, tolerance, options] = request_from(arguments);
   const Analysis analysis = analyze(model, query, tolerance, options);
-  auto [header, source] = emit_c(analysis.design, name);
+  auto [header, source] = emit_c(analysis.design, name, options.c_form);
   std::vector<OutputFile> files = {{folder / (name + ".v"), emit_verilog(analysis.design, name)},
                                    {folder / (name + ".h"), std::move(header)},
                                    {folder / (name + ".c"), std::move(source)},

@@ -6,7 +6,7 @@ load(":tool.bzl", "PROBLP_ATTRIBUTE", "for_helpers", "run_problp")
 load(":verilator.bzl", "verilate")
 
 # Attributes that are flags of the same name.
-_VALUES = ["query", "target", "absolute", "relative", "method", "system", "format", "stages"]
+_VALUES = ["query", "target", "absolute", "relative", "method", "system", "format", "stages", "c_form"]
 _LISTS = ["observe", "optional"]
 _FILES = ["energy_file", "evidence", "liberty"]
 
@@ -18,7 +18,7 @@ def _take_request(attributes):
     given = {key: attributes.pop(key, None) for key in _VALUES}
     if (given["absolute"] == None) == (given["relative"] == None):
         fail("give one tolerance: absolute = \"0.01\", or relative = \"0.01\"")
-    flags = ["--%s=%s" % (key, value) for key, value in given.items() if value != None]
+    flags = ["--%s=%s" % (key.replace("_", "-"), value) for key, value in given.items() if value != None]
     for key in _LISTS:
         names = attributes.pop(key, [])
         if type(names) != "list":

@@ -54,6 +54,11 @@ TEST_CASE("designs for a microcontroller need no library, and their reports are 
   for (std::uint64_t seed = 0; seed < 12; ++seed) {
     const auto [network, query] = testing::random_problem(seed, id_at<QueryKind>(seed % 3));
     const Design design = synthesize(network, query, relative(0.01), {.device = Device::mcu});
+    for (const NodeId output : design.circuit().outputs()) {
+      const Format& first = design.datapath().format(design.circuit().outputs().front());
+      CHECK(to_string(design.datapath().format(output)) == to_string(first));
+      CHECK(design.datapath().format(output).bias == first.bias);
+    }
     cases.push_back({"random" + std::to_string(seed), design,
                      testing::rows_to_try(design.signature(), 200, seed)});
   }

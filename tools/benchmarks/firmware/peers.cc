@@ -18,14 +18,15 @@ static const float likelihood[][CLASSES] = {{{}}};
 
 int peer_infer(const uint8_t evidence[], float result[]) {{
   unsigned first = 0;
-  float total = 0;
-  for (int c = 0; c < CLASSES; ++c) result[c] = prior[c];
+  float score[CLASSES], total = 0;
+  for (int c = 0; c < CLASSES; ++c) score[c] = prior[c];
   for (int f = 0; f < FEATURES; first += states[f++]) {{
     if (evidence[f] >= states[f]) continue;
-    for (int c = 0; c < CLASSES; ++c) result[c] *= likelihood[first + evidence[f]][c];
+    for (int c = 0; c < CLASSES; ++c) score[c] *= likelihood[first + evidence[f]][c];
   }}
-  for (int c = 0; c < CLASSES; ++c) total += result[c];
-  for (int c = 0; c < CLASSES; ++c) result[c] /= total;
+  for (int c = 0; c < CLASSES; ++c) total += score[c];
+  const float scale = 1 / total;
+  for (int c = 0; c < CLASSES; ++c) result[c] = score[c] * scale;
   return 0;
 }}
 )";
