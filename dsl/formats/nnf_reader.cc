@@ -200,8 +200,8 @@ Model read_circuit(const Reading& reading, const NnfFile& file, const fs::path& 
 }  // namespace
 
 Model read_ace(const Reading& reading) {
-  const auto weights = reading.options.weights ? reading.options.weights
-                                               : find_beside(reading.source.name(), ".lmap");
+  std::optional<std::filesystem::path> weights = reading.options.weights;
+  if (!weights) weights = find_beside(reading.source.name(), ".lmap");
   if (!weights) {
     reading.source.fail(
         0, "the circuit's .lmap is not beside it; put it there, or name it with --weights");

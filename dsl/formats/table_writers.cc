@@ -21,7 +21,7 @@ constexpr double kHarmlessRowError = 1e-13;
 
 Table expand_gate(const Variables& variables, const Family& gate) {
   const std::string& name = variables[gate.child].name;
-  FactorGraph graph;
+  compilation::FactorGraph graph;
   for (const Variable& variable : variables) graph.add_variable(variable.states.size());
   try {
     add_gate_as_table(graph, gate, name);
@@ -29,7 +29,7 @@ Table expand_gate(const Variables& variables, const Family& gate) {
     throw Error("the noisy gate " + name +
                 " has too many parents for a plain table; write DSL source, which keeps the gate");
   }
-  const Factor& factor = graph.factors.front();
+  const compilation::Factor& factor = graph.factors.front();
   Table table{.scope = factor.scope, .entries = {}};
   for (const Probability entry : factor.entries) {
     table.entries.push_back(entry.to_double());
