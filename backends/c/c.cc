@@ -42,7 +42,7 @@ CFiles emit_c(const Design& design, std::string_view name, std::optional<CForm> 
 FirmwareEstimate estimate_firmware(const Design& design, std::optional<CForm> form) {
   const c::Program program = make_program(design.datapath(), "design", form);
   return {program.work ? CForm::compact : CForm::straight, whole(program.source.flash_bytes()),
-          whole(program.call.stack_bytes), whole(program.call.instructions)};
+          whole(program.call.callee_bytes), whole(program.call.instructions)};
 }
 
 }  // namespace problp

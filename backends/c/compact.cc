@@ -24,7 +24,6 @@ class CompactWriter {
     define_failure(source_, signature);
     const std::optional<Table> code_counts = check_inputs(signature);
     operands_.define(source_, code_counts);
-    body_.charge({.stack_bytes = operands_.stack_bytes()});
     if (!order_.empty()) run_operations();
     read_each("guards", "The evidence is impossible where one of these is zero.", layout_.guards(),
               [&](Block& step, const Term& guard) {
@@ -84,8 +83,9 @@ class CompactWriter {
       const auto [kind, is_new] = kinds.try_emplace(action.text(), kinds.size());
       if (is_new) {
         constexpr double kJumpBytes = 6;
-        cases.add(fmt::format("case {}: {{\n{}}} break;", kind->second, action.text()),
-                  {.bytes = action.cost().bytes + kJumpBytes});
+        Cost once = action.cost() + Cost{.bytes = kJumpBytes};
+        once.instructions = 0;
+        cases.add(fmt::format("case {}: {{\n{}}} break;", kind->second, action.text()), once);
       }
       append_row(columns,
                  {kind->second, operands_[id], operands_[node.left()], operands_[node.right()]});
@@ -105,7 +105,6 @@ class CompactWriter {
     step.add(fmt::format("work[{}] = ({})value;", cells[1].text, source_.symbol("work_t")),
              Cost::of(3));
     for_each(order_.size(), step);
-    body_.charge({.stack_bytes = functions.stack_bytes()});
   }
 
   template <typename Use>

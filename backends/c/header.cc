@@ -177,7 +177,7 @@ std::string header_text(const Design& design, const Program& program) {
       fmt::format(kInterface, source.symbol(""), source.macro(""),
                   stored_type(largest_input(design.signature())),
                   stored_type(largest_output(design.datapath())),
-                  static_cast<std::uint64_t>(program.call.stack_bytes), infer_declaration(source));
+                  static_cast<std::uint64_t>(program.call.callee_bytes), infer_declaration(source));
   if (const auto& work = program.work) {
     text += fmt::format(kWorkingStorage, source.symbol(""), source.macro(""), work->count,
                         stored_type(work->most),

@@ -56,14 +56,14 @@ void Operands::define(Source& source, const std::optional<Table>& code_counts) {
                                 name_of(type_holding(work_.most)), name_, name_of(operand.type),
                                 source.symbol("state_t"), source.symbol("work_t")),
                     body)
-          .stack_bytes;
+          .callee_bytes;
 }
 
 Term Operands::read(const Term& operand) const {
   Term value =
       named(fmt::format("{}({}, evidence, work)", name_, passed_as(type_holding(end_), operand)),
             work_.most);
-  value.cost = operand.cost + Cost{.instructions = 6, .bytes = 10};
+  value.cost = operand.cost + Cost{.instructions = 6, .bytes = 10, .callee_bytes = stack_bytes_};
   return value;
 }
 

@@ -26,7 +26,6 @@ class Operands {
   // A call of that function, and what is spent inside it.
   [[nodiscard]] Term read(const Term& operand) const;
   [[nodiscard]] double instructions_to_read(NodeId id) const;
-  [[nodiscard]] double stack_bytes() const { return stack_bytes_; }
 
  private:
   void allocate_slots(std::span<const NodeId> order);

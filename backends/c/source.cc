@@ -140,9 +140,11 @@ Cost Source::function(Linkage linkage, std::string_view comment, std::string_vie
   constexpr double kSavedRegisterBytes = 48;
   code_bytes_ += body.cost().bytes + frame.bytes;
   constexpr Cost kCall{.instructions = 3, .bytes = 8};
-  return kCall + Cost{.instructions = body.cost().instructions + frame.instructions,
-                      .stack_bytes = body.cost().stack_bytes + kSavedRegisterBytes,
-                      .long_operators = body.cost().long_operators};
+  const Cost& inside = body.cost();
+  return kCall +
+         Cost{.instructions = inside.instructions + frame.instructions,
+              .long_operators = inside.long_operators,
+              .callee_bytes = kSavedRegisterBytes + inside.stack_bytes + inside.callee_bytes};
 }
 
 std::string Source::text() const {

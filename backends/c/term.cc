@@ -86,6 +86,7 @@ Cost& Cost::operator+=(const Cost& other) {
   bytes += other.bytes;
   stack_bytes += other.stack_bytes;
   long_operators += other.long_operators;
+  callee_bytes = std::max(callee_bytes, other.callee_bytes);
   return *this;
 }
 

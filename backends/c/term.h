@@ -16,6 +16,7 @@ struct Cost {
   double bytes = 0;           // of flash
   double stack_bytes = 0;     // if every value that can be spilled is
   double long_operators = 0;  // of over 32 bits, which may call the compiler's library
+  double callee_bytes = 0;    // of stack, in the deepest function that is called
 
   // Instructions that each run once.
   static Cost of(double instructions) { return {instructions, 2 * instructions}; }
