@@ -1,6 +1,7 @@
 #include "tools/gates/fit_prices.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace problp::gates {
 namespace {

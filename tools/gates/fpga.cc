@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "backends/verilog/ports.h"
 #include "backends/verilog/verilog.h"
 #include "dsl/formats/text.h"
 #include "tools/gates/process.h"

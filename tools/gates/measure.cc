@@ -6,6 +6,7 @@
 #include <bit>
 
 #include "backends/simulator/simulator.h"
+#include "backends/verilog/ports.h"
 #include "backends/verilog/verilog.h"
 
 namespace problp::gates {
