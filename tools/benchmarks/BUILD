@@ -5,6 +5,7 @@ problp_binary(
     testonly = True,
     srcs = ["compiler.cc"],
     deps = [
+        ":harness",
         "//backends/exact",
         "//dsl/compile",
         "//dsl/formats:read_model",

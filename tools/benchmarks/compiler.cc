@@ -3,14 +3,10 @@
 //   compiler FOLDER    the folder holds the bnlearn networks, as alarm.bif.gz and so on
 
 #include <fmt/core.h>
-#include <sys/mman.h>
 #include <sys/resource.h>
-#include <sys/wait.h>
-#include <unistd.h>
 
 #include <array>
 #include <cmath>
-#include <ctime>
 #include <filesystem>
 #include <functional>
 #include <optional>
@@ -22,6 +18,7 @@
 #include "dsl/compile/compile.h"
 #include "dsl/formats/read_model.h"
 #include "tests/support/shaped_networks.h"
+#include "tools/benchmarks/harness.h"
 
 namespace problp {
 namespace {
@@ -44,55 +41,36 @@ constexpr std::array<std::pair<std::string_view, double>, 12> kAceOperations = {
 
 constexpr rlim_t kMemoryCapBytes = rlim_t{4} << 30U;
 
-struct Run {
-  bool finished = false;
+struct Size {
   std::optional<std::size_t> operations;  // none if the query was refused
   std::size_t lookups = 0;
-  double seconds = 0;
-  long megabytes = 0;
 };
+
+struct Run : Size, Usage {};
 
 using Compiler = Circuit (*)(const Model&, const Query&, const CompileLimits&);
 
-// Compiles, and answers one evidence.
-Run run_here(const Model& model, const Query& query, Compiler compiler) {
-  Run run;
-  const std::clock_t start = std::clock();
+Size compile_and_answer(const Model& model, const Query& query, Compiler compiler) {
   try {
     const Circuit circuit = compiler(model, query, {});
     exact_answer(circuit, Evidence(circuit.signature().inputs.size(), 0));
-    run.operations = circuit.count(Operation::add) + circuit.count(Operation::multiply);
-    run.lookups = circuit.count(Operation::lookup);
+    return {circuit.count(Operation::add) + circuit.count(Operation::multiply),
+            circuit.count(Operation::lookup)};
   } catch (const Error&) {
-    run.operations.reset();
+    return {};
   }
-  run.seconds = static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC;
-  rusage usage{};
-  getrusage(RUSAGE_SELF, &usage);
-  run.megabytes = usage.ru_maxrss / 1024;
-  run.finished = true;
-  return run;
 }
 
-// In a process of its own, so that the peak memory is this run's.
 Run measure(const std::function<Model()>& load, const Query& query, Compiler compiler) {
-  void* shared =
-      mmap(nullptr, sizeof(Run), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
-  if (shared == MAP_FAILED) throw Error("no memory for a run's results");
-  Run* result = new (shared) Run;
-  std::fflush(stdout);
-  const pid_t child = fork();
-  if (child == 0) {
-    const rlimit cap = {kMemoryCapBytes, kMemoryCapBytes};
-    setrlimit(RLIMIT_AS, &cap);
-    *result = run_here(load(), query, compiler);
-    _exit(0);
-  }
-  if (child > 0) waitpid(child, nullptr, 0);
-  const Run run = *result;
-  munmap(shared, sizeof(Run));
-  if (!run.finished) throw Error("a run did not finish");
-  return run;
+  Size size;
+  const Usage usage = measure_usage(
+      [&] {
+        const rlimit cap = {kMemoryCapBytes, kMemoryCapBytes};
+        setrlimit(RLIMIT_AS, &cap);
+        size = compile_and_answer(load(), query, compiler);
+      },
+      std::as_writable_bytes(std::span(&size, 1)));
+  return {size, usage};
 }
 
 std::function<Model()> from_file(const std::filesystem::path& folder, std::string_view name) {
@@ -112,10 +90,11 @@ void compare_with_ace(const std::filesystem::path& folder) {
     const double specialised_ratio = static_cast<double>(specialised.operations.value()) / ace;
     given_logs += std::log(given_ratio);
     specialised_logs += std::log(specialised_ratio);
-    fmt::print("| {} | {:.0f} | {} | {:.2f} | {:.1f} | {} | {} | {:.2f} | {} | {:.1f} | {} |\n",
-               name, ace, *given.operations, given_ratio, given.seconds, given.megabytes,
-               *specialised.operations, specialised_ratio, specialised.lookups, specialised.seconds,
-               specialised.megabytes);
+    fmt::print(
+        "| {} | {:.0f} | {} | {:.2f} | {:.1f} | {:.0f} | {} | {:.2f} | {} | {:.1f} | {:.0f} |\n",
+        name, ace, *given.operations, given_ratio, given.seconds, given.megabytes,
+        *specialised.operations, specialised_ratio, specialised.lookups, specialised.seconds,
+        specialised.megabytes);
   }
   fmt::print("| geometric mean | | | {:.2f} | | | | {:.2f} | | | |\n",
              std::exp(given_logs / kAceOperations.size()),
@@ -127,7 +106,7 @@ void show_scale(const std::filesystem::path& folder) {
   const auto row = [](std::string_view name, const std::function<Model()>& load,
                       const Query& query = {}) {
     const Run run = measure(load, query, compile);
-    fmt::print("| {} | {} | {:.2f} | {} |\n", name,
+    fmt::print("| {} | {} | {:.2f} | {:.0f} |\n", name,
                run.operations ? std::to_string(*run.operations) : "refused", run.seconds,
                run.megabytes);
   };
@@ -151,16 +130,9 @@ void show_scale(const std::filesystem::path& folder) {
 }  // namespace
 }  // namespace problp
 
-int main(int count, char** arguments) {
-  if (count != 2 || !std::filesystem::is_directory(arguments[1])) {
-    fmt::print(stderr, "usage: compiler FOLDER, the absolute path of the bnlearn networks\n");
-    return 2;
-  }
-  try {
-    problp::compare_with_ace(arguments[1]);
-    problp::show_scale(arguments[1]);
-  } catch (const problp::Error& error) {
-    fmt::print(stderr, "{}\n", error.what());
-    return 1;
-  }
+int main(int argc, char** argv) {
+  return problp::run_benchmark(argc, argv, "the bnlearn networks", [](const auto& folder) {
+    problp::compare_with_ace(folder);
+    problp::show_scale(folder);
+  });
 }

@@ -5,6 +5,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <array>
 #include <cstdlib>
 
 #include "dsl/base/error.h"
@@ -28,16 +29,21 @@ int run_benchmark(int argc, char** argv, std::string_view contents,
   }
 }
 
-Usage measure_usage(const std::function<void()>& work) {
+Usage measure_usage(const std::function<void()>& work, std::span<std::byte> result) {
+  std::array<int, 2> ends{};
+  if (pipe(ends.data()) != 0) throw Error("no pipe for a run's result");
   std::fflush(stdout);
   const pid_t child = fork();
   if (child == 0) {
     work();
-    _exit(0);
+    _exit(write(ends[1], result.data(), result.size()) == std::ssize(result) ? 0 : 1);
   }
+  close(ends[1]);
+  const bool has_result = read(ends[0], result.data(), result.size()) == std::ssize(result);
+  close(ends[0]);
   int status = 0;
   rusage usage{};
-  if (child < 0 || wait4(child, &status, 0, &usage) < 0 || status != 0)
+  if (child < 0 || wait4(child, &status, 0, &usage) < 0 || status != 0 || !has_result)
     throw Error("a run did not finish");
   const auto seconds = [](timeval time) {
     return static_cast<double>(time.tv_sec) + static_cast<double>(time.tv_usec) / 1e6;

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <cstddef>
 #include <filesystem>
 #include <functional>
+#include <span>
 #include <string_view>
 
 namespace problp {
@@ -15,7 +17,8 @@ struct Usage {
   double megabytes = 0;
 };
 
-// Runs `work` in a process of its own, so that the peak memory is that work's.
-Usage measure_usage(const std::function<void()>& work);
+// Runs `work` in a process of its own, so that the peak memory is that work's. Of all that it
+// changes, only the few bytes of `result` come back.
+Usage measure_usage(const std::function<void()>& work, std::span<std::byte> result = {});
 
 }  // namespace problp

@@ -35,7 +35,7 @@ void load_segments(const std::string& file, Image& image) {
 
 bool is_about_size(const std::string& output) {
   return std::ranges::any_of(
-      std::array{"overflowed", "not within region", "is too large", "64 KiB"},
+      std::array{"overflowed", "not within region", "will not fit", "is too large", "64 KiB"},
       [&](const char* words) { return output.find(words) != std::string::npos; });
 }
 

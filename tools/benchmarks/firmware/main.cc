@@ -9,6 +9,7 @@
 
 #include "analysis/synthesize.h"
 #include "backends/exact/exact.h"
+#include "backends/numbers/datapath.h"
 #include "dsl/formats/evidence.h"
 #include "dsl/formats/read_model.h"
 #include "dsl/network/sample.h"
