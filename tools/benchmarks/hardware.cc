@@ -6,8 +6,10 @@
 
 #include <cstdio>
 #include <cstdlib>
+#include <map>
 
 #include "analysis/synthesize.h"
+#include "backends/numbers/datapath.h"
 #include "backends/verilog/verilog.h"
 #include "dsl/formats/read_model.h"
 #include "dsl/network/sample.h"
