@@ -49,10 +49,11 @@ void Operands::define(Source& source, const std::optional<Table>& code_counts) {
   body.add("return work[operand];", Cost::of(2));
   instructions_.back() = passed_over + 2;
   name_ = source.symbol("read");
+  // Were `work` constant, GCC would warn that it is passed before it is written.
   stack_bytes_ =
       source
           .function(Linkage::shared, "An operand: a slot of working storage, or else a leaf.",
-                    fmt::format("{} {}({} operand, const {} *evidence, const {} *work)",
+                    fmt::format("{} {}({} operand, const {} *evidence, {} *work)",
                                 name_of(type_holding(work_.most)), name_, name_of(operand.type),
                                 source.symbol("state_t"), source.symbol("work_t")),
                     body)

@@ -52,7 +52,7 @@ void fail_if(Block& block, const Source& source, const Condition& condition,
              std::string_view status) {
   block.when(condition,
              fmt::format("return {}(result, {});", source.symbol("fail"), source.macro(status)),
-             {.bytes = 10, .callee_bytes = 16});
+             {.bytes = 6, .callee_bytes = 16});
 }
 
 Term input_code(std::string_view array, std::string_view position, Code most) {

@@ -169,6 +169,8 @@ class StraightWriter {
     const Term grown = at_most(sum.most - addend.most, sum) + addend;
     const Condition is_absent = layout_[lookup].can_be_zero ? is_zero(entry) : Condition{};
     body_.assign(sum, choose(is_absent, literal(sums_.at(root).zero_mark), grown));
+    // The rare branch is laid out of line, with a jump back.
+    if (layout_[lookup].can_be_zero) body_.charge({.bytes = 4});
   }
 
   Term total(NodeId root) {

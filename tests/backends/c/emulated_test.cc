@@ -1,6 +1,10 @@
 #include <doctest/doctest.h>
 
+#include <algorithm>
+#include <cmath>
+
 #include "analysis/synthesize.h"
+#include "backends/numbers/datapath.h"
 #include "tests/backends/c/cases.h"
 #include "tests/support/random_network.h"
 #include "tools/firmware/emulator.h"
@@ -29,6 +33,11 @@ std::optional<Outcome> run(const Case& each, CForm form, Processor processor,
     CHECK(emulation.most_stack_bytes <= estimate_firmware(each.design, form).stack_bytes);
   }
   return Outcome{*image, emulation};
+}
+
+bool is_near(std::uint64_t estimate, std::uint64_t truth, double share, double slack) {
+  const auto exact = static_cast<double>(truth);
+  return std::abs(static_cast<double>(estimate) - exact) <= std::max(share * exact, slack);
 }
 
 CForm alternate(std::size_t number) { return number % 2 == 0 ? CForm::straight : CForm::compact; }
@@ -69,10 +78,10 @@ TEST_CASE("designs for a microcontroller need no library, and their reports are 
       const auto [image, emulation] = run(each, form, Processor::cortex_m0).value();
       CHECK(image.outside_symbols == "");
       const FirmwareEstimate estimate = estimate_firmware(each.design, form);
-      MESSAGE(each.name, " ", name_of(form), " flash ", image.flash_bytes(), " ",
-              estimate.flash_bytes, " instr ", emulation.most_instructions, " ",
-              estimate.instructions, " stack ", emulation.most_stack_bytes, " ",
-              estimate.stack_bytes);
+      // A compiler folds a tiny program's loops away, and the estimate keeps them.
+      const double slack = form == CForm::compact ? 96 : 24;
+      CHECK(is_near(estimate.flash_bytes, image.flash_bytes(), 0.15, 2 * slack));
+      CHECK(is_near(estimate.instructions, emulation.most_instructions, 0.3, slack));
     }
   }
 }
