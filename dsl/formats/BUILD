@@ -73,6 +73,7 @@ problp_library(
         "name_matcher.h",
         "readings.h",
     ],
+    linkopts = ["-lutf8proc"],
     deps = [
         ":source",
         "//dsl/circuit",

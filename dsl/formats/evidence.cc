@@ -123,7 +123,7 @@ class EvidenceReader {
     const std::string& cell = row.cells[*columns_[input.id]];
     if (const auto state = state_in(cell, row.line, states_[input.id]))
       return static_cast<InputCode>(*state);
-    if (!means_missing(cell)) {
+    if (!means_missing(cell) && !(means_no_reading(cell) && states_[input.id].is_numeric())) {
       source_.fail(row.line, fmt::format("{} has no state {}; {}{}", input.name, in_backticks(cell),
                                          suggest_name(cell, input.states),
                                          input.optional ? ", and ? means missing" : ""));

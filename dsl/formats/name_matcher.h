@@ -11,11 +11,14 @@
 
 namespace problp {
 
-// What is left of a name without its letter case, extra spaces and enclosing single quotes.
+// What is left of a name without its letter case, extra spaces and enclosing single quotes, however
+// Unicode spells its letters.
 std::string loose_form(std::string_view name);
 
 // An empty cell, ? or NA.
 bool means_missing(std::string_view cell);
+// What other programs write among numbers for one that is not there, such as NaN.
+bool means_no_reading(std::string_view cell);
 
 // Finds the name that a cell of a table stands for.
 class NameMatcher {
@@ -27,6 +30,8 @@ class NameMatcher {
   [[nodiscard]] std::optional<std::size_t> exact(std::string_view cell) const;
   // Failing that, the only name with the same loose form.
   [[nodiscard]] std::optional<std::size_t> loose(std::string_view cell) const;
+  // Whether every name is a number or an interval.
+  [[nodiscard]] bool is_numeric() const;
   // The only name that is this number, or an interval that holds it.
   [[nodiscard]] std::optional<std::size_t> by_value(double reading) const;
 

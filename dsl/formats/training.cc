@@ -67,12 +67,6 @@ struct RawColumn {
   }
 };
 
-// What other programs write for a reading that is not there.
-bool means_no_reading(std::string_view cell) {
-  constexpr std::array kMarks = {"na", "n/a", "#n/a", "nan", "null", "none", "-"};
-  return std::ranges::find(kMarks, lower_case(cell)) != kMarks.end();
-}
-
 class TrainingReader {
  public:
   TrainingReader(const Source& source, const ColumnChoices& choices, const Warn& warn)

@@ -67,12 +67,22 @@ TEST_CASE("an exact name wins") {
   CHECK(error_of([&] { evidence_line(odd, {3}); }) == Mentions{"would look alike"});
 }
 
+TEST_CASE("letter case and the spelling of accents do not matter, in any alphabet") {
+  const Signature foreign = signature_of({{"Größe", {"Café", "Ёлка", "wide", "groß", "GROSS"}}});
+  CHECK(rows_in("GRÖSSE\nCafe\u0301\nёЛКА\nｗｉｄｅ\nGROSS\n", foreign) ==
+        Table{{0}, {1}, {2}, {4}});
+  CHECK(refusal_of("Größe\nCafe\n", foreign) == Mentions{"has no state `Cafe`"});
+  CHECK(refusal_of("Größe\ngross\n", foreign) == Mentions{"has no state `gross`"});
+}
+
 TEST_CASE("a number finds its state or its interval") {
   const Signature numeric =
       signature_of({{"n", {"1", "0"}}, {"t", {"'(-inf--2.5]'", "(-2.5-1500]", "(1500-inf)"}}});
   CHECK(rows_in("n,t\n0.0,-2.5\n1,-2.49\n01,\"1,500.1\"\n", numeric) ==
         Table{{1, 0}, {0, 1}, {0, 2}});
   CHECK(rows_in("n;t\n1,0;1,600\n0;1 600\n", numeric) == Table{{0, 1}, {1, 2}});
+  CHECK(rows_in("n,t\nNaN,#N/A\n", numeric) == Table{{2, 3}});
+  CHECK(refusal_of("Heat\nnone\n") == Mentions{"Heat has no state `none`"});
   CHECK(refusal_of("t\n\"1,600\"\n", numeric) ==
         Mentions{"could be decimal or separate thousands"});
   CHECK(refusal_of("n;t\n0;2,5\n0;1.600\n", numeric) == Mentions{":3: the table has both"});
