@@ -53,16 +53,22 @@ Word sum_or_max(Logic& logic, const Operator& op, const Operand& a, const Operan
   const Word difference = logic.subtract("difference", left, right, bits + 1);
   const Word b_wins = adds ? logic.bit(difference, bits) : logic.less("b_wins", left, right);
   const Word larger = logic.select("larger", b_wins, right, left);
-  Word code = logic.shift_right(
-      logic.sum("moved", {larger}, steps.offset, steps.dropped + op.result.bits()), steps.dropped);
+  const int total_bits = steps.dropped + op.result.bits();
+  // The offset has no bits where the term has most of its own, so joining them is nearly free, and
+  // one adder then does for both.
+  Word addend =
+      logic.constant(static_cast<WideUnsigned>(steps.offset >> steps.dropped), op.result.bits());
   if (adds) {
     const Word flipped = logic.flip("flipped", b_wins, logic.slice(difference, 0, bits));
     const Word distance = logic.add("distance", flipped, b_wins, bits);
     const Word has_zero =
         logic.invert("has_zero", logic.gate("both_positive", a.positive, b.positive));
-    code =
-        logic.add("total", code, add_term(logic, *op.table, distance, has_zero), op.result.bits());
+    addend = logic.add("moved_term", add_term(logic, *op.table, distance, has_zero), addend,
+                       op.result.bits());
   }
+  const Word rounding = logic.constant(static_cast<WideUnsigned>(steps.offset), steps.dropped);
+  const Word code = logic.shift_right(
+      logic.add("total", larger, logic.concat(addend, rounding), total_bits), steps.dropped);
   if (steps.offset >> steps.dropped == 0) return code;  // two zeros have then given 0
   return logic.gate("gated", logic.saturate("either_positive", a.positive, b.positive), code);
 }

@@ -26,10 +26,6 @@ IdVector<Word, int> register_widths(const Netlist& netlist) {
       for (const Word operand : cell.operands()) bits += widths[operand];
     }
     widths[word] = std::min<int>(bits, cell.width);
-    // Synthesis turns a register on a log add's segment into one on each coefficient.
-    if (cell.kind == Kind::table && netlist[cell.slots[0]].kind == Kind::saturate) {
-      widths[cell.slots[0]] = std::max(widths[cell.slots[0]], 2 * bits);
-    }
   }
   return widths;
 }

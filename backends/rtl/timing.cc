@@ -10,27 +10,32 @@ int levels(std::size_t count) { return bit_width(std::max<std::size_t>(count, 1)
 
 bool is_adder(const Cell& cell) { return cell.kind == Kind::add || cell.kind == Kind::subtract; }
 
+// Adding a constant or a single bit takes no full adders.
+bool only_carries(const Netlist& netlist, const Cell& cell) {
+  return std::ranges::any_of(cell.operands(), [&](Word operand) {
+    return netlist.is_constant(operand) || netlist[operand].width == 1;
+  });
+}
+
 // `settles` is false for an adder that only other adders read: their carries overlap.
 int delay(const Netlist& netlist, const Cell& cell, bool settles) {
   const auto operand_bits = [&](int slot) { return netlist[cell.slots.at(slot)].width; };
   switch (cell.kind) {
     case Kind::add:
     case Kind::subtract:
-      return settles ? 2 + 2 * levels(cell.width) : 4;
+      if (!settles) return 2;
+      return only_carries(netlist, cell) ? levels(cell.width) : 2 + 2 * levels(cell.width);
     case Kind::multiply:
-      return 4 * levels(std::min(operand_bits(0), operand_bits(1))) + 2 * levels(cell.width) + 2;
+      return 3 * levels(std::min(operand_bits(0), operand_bits(1))) + levels(cell.width) + 2;
     case Kind::less:
-      return 2 + levels(std::max(operand_bits(0), operand_bits(1)));
+      return 1 + levels(std::max(operand_bits(0), operand_bits(1)));
     case Kind::shift_right:
       return 1 + levels(cell.width);
     case Kind::equal:
     case Kind::any:
       return levels(operand_bits(0));
     case Kind::table:
-      return operand_bits(0) + 1;
-    case Kind::select:
-    case Kind::input:
-      return 2;
+      return operand_bits(0) - 1;
     default:
       return cell.is_wiring() || cell.kind == Kind::invert ? 0 : 1;
   }

@@ -4,9 +4,9 @@
 
 namespace problp::rtl {
 
-// Delays are estimates of the standard cells on a path; synthesis finds about a fifth fewer. This
-// is about 1.4 float adds: registers cost so much that the longer stage pays.
-inline constexpr int kDefaultStageDelay = 68;
+// Delays are estimates of the standard cells on a path. This is about 1.4 float adds: registers
+// cost so much that the longer stage pays.
+inline constexpr int kDefaultStageDelay = 56;
 
 IdVector<Word, int> cell_delays(const Netlist& netlist);
 

@@ -11,6 +11,9 @@ using rtl::Cell;
 using rtl::Kind;
 using rtl::Word;
 
+// A smaller table is a few gates, however it is written.
+constexpr std::size_t kLeastRomRows = 8;
+
 // A row's index. A bit that only an invalid code would set is left open, which saves its logic.
 std::string row_pattern(const rtl::Table& table, std::size_t row) {
   std::string pattern;
@@ -27,29 +30,56 @@ std::string row_pattern(const rtl::Table& table, std::size_t row) {
   return pattern;
 }
 
-// Rows without a note are left to the default where they can be, and many go four to a line.
+// The rows that a case statement lists: all but the last, which is its default. Rows without a note
+// are left to that where they can be, and equal neighbours share a pattern.
+std::vector<std::pair<std::string, std::size_t>> listed_rows(const rtl::Table& table,
+                                                             bool has_notes) {
+  const std::vector<Code>& rows = table.rows;
+  const bool merges = !has_notes && table.fields.size() == 1 && rows.size() >= kLeastRomRows;
+  std::vector<std::pair<std::string, std::size_t>> listed;
+  for (std::size_t row = 0; row + 1 < rows.size();) {
+    std::string pattern = row_pattern(table, row);
+    std::size_t count = 1;
+    for (auto bit = pattern.rbegin(); merges && row % (2 * count) == 0; ++bit, count *= 2) {
+      const auto next = std::span(rows).subspan(row + count);
+      const auto differs = [&](Code code) { return code != rows[row]; };
+      if (next.size() <= count || std::ranges::any_of(next.first(count), differs)) break;
+      *bit = '?';
+    }
+    if (has_notes || rows[row] != rows.back()) listed.emplace_back(std::move(pattern), row);
+    row += count;
+  }
+  return listed;
+}
+
 void print_table(Body& body, const std::string& name, int width, const Bits& index,
                  const rtl::Table& table, const Scope::RowNote& row_note) {
-  const std::size_t last = table.rows.size() - 1;
-  const std::size_t per_line = row_note || last < 16 ? 1 : 4;
-  const auto item = [&](const std::string& label, std::size_t row) {
-    return fmt::format("{}: {} = {};{}", label, name, literal(table.rows[row], width),
+  const auto listed = listed_rows(table, row_note != nullptr);
+  const auto item = [&](const std::string& label, const std::string& value, std::size_t row) {
+    return fmt::format("{}: {} = {};{}", label, name, value,
                        row_note ? "  // " + row_note(row) : "");
   };
+  // Yosys takes a plain case of constants for a ROM. It builds that from busier logic, and moves a
+  // register on the index to the far wider entry.
+  std::string last = literal(table.rows.back(), width);
+  if (listed.size() >= kLeastRomRows && std::ranges::none_of(listed, [](const auto& row) {
+        return row.first.find('?') != std::string::npos;
+      })) {
+    last = Body::read(body.wire(name + " default", width, last, "a wire, so no ROM is inferred"));
+  }
   body.line("always @* begin");
   body.line(fmt::format("  casez ({})", Body::read(index)));
-  for (std::size_t first = 0; first < last; first += per_line) {
-    std::string line;
-    for (std::size_t row = first; row < std::min(first + per_line, last); ++row) {
-      if (!row_note && table.rows[row] == table.rows[last]) continue;
-      line +=
-          " " + item(per_line > 1 ? literal(row, width_of(index))
-                                  : fmt::format("{}'b{}", width_of(index), row_pattern(table, row)),
-                     row);
+  const std::size_t per_line = row_note || listed.size() < 16 ? 1 : 3;
+  for (std::size_t first = 0; first < listed.size(); first += per_line) {
+    std::string line = "   ";
+    for (std::size_t i = first; i < std::min(first + per_line, listed.size()); ++i) {
+      const auto& [pattern, row] = listed[i];
+      line += " " + item(fmt::format("{}'b{}", width_of(index), pattern),
+                         literal(table.rows[row], width), row);
     }
-    if (!line.empty()) body.line("   " + line);
+    body.line(line);
   }
-  body.line("    " + item("default", last));
+  body.line("    " + item("default", last, table.rows.size() - 1));
   body.line("  endcase");
   body.line("end");
 }

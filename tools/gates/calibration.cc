@@ -34,7 +34,7 @@ constexpr std::array<Recipe, 10> kRecipes = {{
     {QueryKind::conditional, Method::tight, 2, 2, 4, 3, 16, 8, 1},
     {QueryKind::marginal, Method::tight, 3, 0, 4, 12, 1, 10, 2},
     {QueryKind::marginal, Method::tight, 2, 0, 4, 7, 64, 11, 1},
-    {QueryKind::marginal, Method::tight, 2, 3, 4, 2, 1, 7, 0},
+    {QueryKind::marginal, Method::tight, 2, 2, 4, 5, 1, 7, 0},
     {QueryKind::mpe, Method::tight, 4, 0, 3, 5, 1, 8, 1},
     {QueryKind::mpe, Method::tight, 2, 3, 5, 3, 1, 6, 1},
     {QueryKind::marginal, Method::paper, 2, 0, 3, 4, 1, 10, 1},
