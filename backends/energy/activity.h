@@ -3,28 +3,29 @@
 #include <span>
 
 #include "backends/energy/prices.h"
-#include "backends/rtl/netlist.h"
+#include "backends/rtl/schedule.h"
 
 // How busy each word is, and what that makes of each cell in the fitted model's terms.
 namespace problp {
 
-// In bits, on average over the answers.
-struct Activity {
-  double toggles = 0;
-  double ones = 0;
-};
-using Activities = IdVector<rtl::Word, Activity>;
+// The bits of each word that change from one answer to the next, on average.
+using Toggles = IdVector<rtl::Word, double>;
+// As rtl::register_widths() gives them.
+using Widths = IdVector<rtl::Word, int>;
 
 // From the evidences in turn, the first again after the last.
-Activities measure_activity(const rtl::Netlist& netlist, std::span<const Evidence> evidences);
+Toggles measure_toggles(const rtl::Netlist& netlist, std::span<const Evidence> evidences);
 
 // From the words' widths alone, which is far quicker.
-Activities guess_activity(const rtl::Netlist& netlist, const IdVector<rtl::Word, int>& widths);
+Toggles guess_toggles(const Widths& widths);
+
+// Without the bits of tiny tables that repeat an earlier one: synthesis keeps one flip-flop for
+// all.
+Widths unshared_widths(const rtl::Netlist& netlist, const rtl::Schedule& schedule, Widths widths);
 
 // Each adds to `counts`.
-void count_logic(const rtl::Netlist& netlist, const Activities& activities, rtl::Word word,
-                 PerTerm& counts);
-void count_registers(const Activity& activity, int width, int word_width, double registers,
-                     PerTerm& counts);
+void count_logic(const rtl::Netlist& netlist, const Widths& widths, const Toggles& toggles,
+                 rtl::Word word, PerTerm& counts);
+void count_registers(double toggles, int width, int word_width, double registers, PerTerm& counts);
 
 }  // namespace problp

@@ -63,7 +63,7 @@ IdVector<NodeId, double> fitted_energies_fj(const Datapath& datapath, const Ener
   const rtl::Netlist netlist = rtl::lower(datapath);
   const auto widths = register_widths(netlist);
   const auto registers = likely_registers(netlist);
-  const Activities activities = guess_activity(netlist, widths);
+  const Toggles toggles = guess_toggles(widths);
   IdVector<NodeId, double> energies(datapath.units.size(), 0);
   for (const Word word : ids(netlist.cells)) {
     if (!netlist.is_live(word)) continue;
@@ -73,8 +73,8 @@ IdVector<NodeId, double> fitted_energies_fj(const Datapath& datapath, const Ener
     const NodeId owner = is_answer ? netlist[cell.slots[1]].owner : cell.owner;
     if (owner == rtl::kNoNode) continue;
     PerTerm counts = {};
-    count_logic(netlist, activities, word, counts);
-    count_registers(activities[word], widths[word], cell.width, registers[word], counts);
+    count_logic(netlist, widths, toggles, word, counts);
+    count_registers(toggles[word], widths[word], cell.width, registers[word], counts);
     energies[owner] += prices.energy_fj(counts);
   }
   return energies;
@@ -103,13 +103,14 @@ PerTerm count_terms(const Design& design, std::span<const Evidence> evidences) {
   const auto [netlist, schedule] = rtl::Pipeline(design);
   const auto widths = register_widths(netlist);
   const auto last = last_stages(netlist, schedule);
-  const Activities activities = measure_activity(netlist, evidences);
+  const auto flip_flops = unshared_widths(netlist, schedule, widths);
+  const Toggles toggles = measure_toggles(netlist, evidences);
   PerTerm counts = {};
   counts.at(index(EnergyTerm::register_clock)) = schedule.latency;  // the valid bits
   for (const Word word : ids(netlist.cells)) {
     if (!netlist.is_live(word)) continue;
-    count_logic(netlist, activities, word, counts);
-    count_registers(activities[word], widths[word], netlist[word].width,
+    count_logic(netlist, widths, toggles, word, counts);
+    count_registers(toggles[word], flip_flops[word], netlist[word].width,
                     last[word] - schedule.stages[word], counts);
   }
   return counts;

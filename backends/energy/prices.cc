@@ -25,12 +25,13 @@ constexpr std::array<About, kTermCount> kTerms = {{
     {"register_toggle", "a flip-flop that changes"},
     {"adder", "a toggle at an adder of two words"},
     {"incrementer", "a toggle at an adder of a word and a constant or a bit"},
-    {"multiplier", "a toggle of a partial product bit"},
-    {"comparator", "a toggle into a comparison"},
+    {"multiplier", "a toggle of a cell in a multiplier's array"},
+    {"comparator", "a toggle into a comparison of two words"},
     {"shifter", "a toggle at a shifter, for each of its levels"},
     {"selector", "a toggle at a multiplexer or a conditional inverter"},
-    {"gate", "a toggle at a row of gates or into a test for zero"},
-    {"table_logic", "a bit that differs from the row before, in a table whose index changes"},
+    {"gate", "a toggle at a row of gates or into a test against a constant"},
+    {"table_logic",
+     "a table's column whose index changes, times (its changes from row to row)^0.6"},
     {"table_output", "a toggle out of a table"},
 }};
 

@@ -52,34 +52,36 @@ std::vector<std::pair<std::string, std::size_t>> listed_rows(const rtl::Table& t
   return listed;
 }
 
-void print_table(Body& body, const std::string& name, int width, const Bits& index,
+void print_table(Body& body, const std::string& name, int width, Bits index,
                  const rtl::Table& table, const Scope::RowNote& row_note) {
-  const auto listed = listed_rows(table, row_note != nullptr);
-  const auto item = [&](const std::string& label, const std::string& value, std::size_t row) {
-    return fmt::format("{}: {} = {};{}", label, name, value,
+  auto listed = listed_rows(table, row_note != nullptr);
+  // Yosys takes a case without wildcards for a ROM. It builds that from busier logic, and moves a
+  // register on the index to the far wider entry.
+  const bool looks_like_rom =
+      listed.size() >= kLeastRomRows && std::ranges::all_of(listed, [](const auto& row) {
+        return row.first.find('?') == std::string::npos;
+      });
+  if (looks_like_rom) {
+    index.push_back({.width = 1});
+    for (auto& [pattern, row] : listed) pattern.insert(0, "?_");
+  }
+  const auto item = [&](const std::string& label, std::size_t row) {
+    return fmt::format("{}: {} = {};{}", label, name, literal(table.rows[row], width),
                        row_note ? "  // " + row_note(row) : "");
   };
-  // Yosys takes a plain case of constants for a ROM. It builds that from busier logic, and moves a
-  // register on the index to the far wider entry.
-  std::string last = literal(table.rows.back(), width);
-  if (listed.size() >= kLeastRomRows && std::ranges::none_of(listed, [](const auto& row) {
-        return row.first.find('?') != std::string::npos;
-      })) {
-    last = Body::read(body.wire(name + " default", width, last, "a wire, so no ROM is inferred"));
-  }
   body.line("always @* begin");
-  body.line(fmt::format("  casez ({})", Body::read(index)));
+  body.line(fmt::format("  casez ({}){}", Body::read(index),
+                        looks_like_rom ? "  // the spare bit keeps this from becoming a ROM" : ""));
   const std::size_t per_line = row_note || listed.size() < 16 ? 1 : 3;
   for (std::size_t first = 0; first < listed.size(); first += per_line) {
     std::string line = "   ";
     for (std::size_t i = first; i < std::min(first + per_line, listed.size()); ++i) {
       const auto& [pattern, row] = listed[i];
-      line += " " + item(fmt::format("{}'b{}", width_of(index), pattern),
-                         literal(table.rows[row], width), row);
+      line += " " + item(fmt::format("{}'b{}", width_of(index), pattern), row);
     }
     body.line(line);
   }
-  body.line("    " + item("default", last, table.rows.size() - 1));
+  body.line("    " + item("default", table.rows.size() - 1));
   body.line("  endcase");
   body.line("end");
 }

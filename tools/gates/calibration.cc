@@ -36,9 +36,19 @@ constexpr std::array<Recipe, 10> kRecipes = {{
     {QueryKind::marginal, Method::tight, 2, 0, 4, 7, 64, 11, 1},
     {QueryKind::marginal, Method::tight, 2, 2, 4, 5, 1, 7, 0},
     {QueryKind::mpe, Method::tight, 4, 0, 3, 5, 1, 8, 1},
-    {QueryKind::mpe, Method::tight, 2, 3, 5, 3, 1, 6, 1},
+    {QueryKind::mpe, Method::tight, 2, 1, 3, 10, 1, 6, 1},
     {QueryKind::marginal, Method::paper, 2, 0, 3, 4, 1, 10, 1},
     {QueryKind::marginal, Method::paper, 2, 2, 3, 2, 1, 8, 1},
+}};
+
+// With an answer for each class, in the log system, these are tables alone and then tables with
+// adders. They tell those two prices apart.
+constexpr std::array<Recipe, 5> kPlainRecipes = {{
+    {QueryKind::marginal, Method::tight, 5, 0, 1, 18, 1, 9, 0},
+    {QueryKind::marginal, Method::tight, 4, 0, 2, 5, 64, 9, 0},
+    {QueryKind::marginal, Method::tight, 2, 0, 2, 10, 128, 9, 0},
+    {QueryKind::marginal, Method::tight, 3, 0, 6, 10, 1, 9, 0},
+    {QueryKind::marginal, Method::tight, 2, 0, 8, 4, 32, 8, 0},
 }};
 
 Network network_for(const Recipe& recipe, Random& random) {
@@ -62,10 +72,10 @@ Network network_for(const Recipe& recipe, Random& random) {
   return builder.build();
 }
 
-Specimen specimen_for(const Recipe& recipe, System system, Random& random) {
+Specimen specimen_for(const Recipe& recipe, System system, bool has_target, Random& random) {
   const Model model = network_for(recipe, random);
   Query query{.kind = recipe.kind, .optional = {"@leaves"}};
-  if (recipe.kind == QueryKind::conditional) query.target = "v0";
+  if (has_target) query.target = "v0";
   const bool is_tight = recipe.method == Method::tight;
   const auto circuit = std::make_shared<const Circuit>(
       is_tight ? reshape(compile(model, query), {recipe.merge_rows, RowScale::largest})
@@ -91,8 +101,12 @@ std::vector<Specimen> calibration_specimens() {
   std::vector<Specimen> specimens;
   for (const Recipe& recipe : kRecipes) {
     for (const System system : {System::fixed, System::floating, System::log}) {
-      specimens.push_back(specimen_for(recipe, system, random));
+      specimens.push_back(
+          specimen_for(recipe, system, recipe.kind == QueryKind::conditional, random));
     }
+  }
+  for (const Recipe& recipe : kPlainRecipes) {
+    specimens.push_back(specimen_for(recipe, System::log, true, random));
   }
   return specimens;
 }
