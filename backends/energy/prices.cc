@@ -8,6 +8,7 @@
 
 #include "dsl/base/id.h"
 #include "dsl/base/names.h"
+#include "dsl/formats/source.h"
 #include "dsl/formats/text.h"
 
 namespace problp {

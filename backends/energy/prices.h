@@ -1,12 +1,13 @@
 #pragma once
 
 #include <array>
+#include <cstdint>
 #include <string>
 #include <string_view>
 
-#include "dsl/formats/source.h"
-
 namespace problp {
+
+class Source;  // problp.h reaches this header, and source.h is slow to compile
 
 enum class EnergyModel : std::uint8_t {
   // Table 1 of the paper (65 nm). A max is priced as an add and a divide as a multiply; leaves and

@@ -1,6 +1,13 @@
-#include <doctest/doctest.h>
-
 #include "problp.h"
+
+// Each of these takes about as long to compile as a small model, and every model would pay.
+#if defined(_GLIBCXX_ALGORITHM) || defined(_GLIBCXX_CHRONO) || defined(_GLIBCXX_FILESYSTEM) || \
+    defined(_GLIBCXX_FUNCTIONAL) || defined(_GLIBCXX_MEMORY) || defined(_GLIBCXX_OSTREAM) ||   \
+    defined(_GLIBCXX_RANGES) || defined(FMT_VERSION)
+#error "problp.h reaches a heavy header; g++ -H shows through which"
+#endif
+
+#include <doctest/doctest.h>
 
 // All that docs/dsl.md says the one header offers.
 namespace {

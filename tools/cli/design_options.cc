@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <limits>
 
+#include "dsl/formats/source.h"
 #include "tools/cli/model_options.h"
 #include "tools/cli/output.h"
 

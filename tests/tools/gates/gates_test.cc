@@ -1,6 +1,7 @@
 #include <doctest/doctest.h>
 
 #include "backends/energy/energy.h"
+#include "dsl/formats/source.h"
 #include "tools/gates/calibration.h"
 #include "tools/gates/fit_prices.h"
 #include "tools/gates/synthesis.h"
