@@ -37,7 +37,7 @@ module {name}_axi (
   // The design cannot stall, so an evidence enters only with a place in the queue for its answer.
   reg [{address_bits}:0] accepted_q, answered_q, delivered_q;
   wire [{address_bits}:0] under_way = accepted_q - delivered_q;
-  assign s_axis_tready = rst_ni && !under_way[{address_bits}];
+  assign s_axis_tready = rst_ni && under_way != {places};
   assign m_axis_tvalid = rst_ni && answered_q != delivered_q;
   wire accept = s_axis_tvalid && s_axis_tready;
   wire deliver = m_axis_tvalid && m_axis_tready;
@@ -127,6 +127,7 @@ std::string emit_axi_wrapper(const Design& design, std::string_view name) {
       arg("top_out", bits_out - 1), arg("top_answer", answer_bits - 1),
       arg("address_bits", address_bits), arg("top_address", address_bits - 1),
       arg("last_place", (1 << address_bits) - 1),
+      arg("places", verilog::literal(1U << address_bits, address_bits + 1)),
       arg("zero", verilog::literal(0, address_bits + 1)),
       arg("one", verilog::literal(1, address_bits + 1)),
       arg("connections", verilog::wrapped(connections, 6)),

@@ -87,8 +87,9 @@ class TopModule {
 
   [[nodiscard]] std::string operator_section() const {
     if (modules_.text().empty()) return "";
-    return "\n// The operators. A port named a_late2_i takes operand a two clocks after the first "
-           "port.\n"
+    return "\n// The operators, each with y_o from a_i and b_i. An operand that is constant has no "
+           "port,\n"
+           "// and one named a_late2_i takes operand a two clocks after the first port.\n"
            "/* verilator lint_off DECLFILENAME */\n" +
            modules_.text() + "\n/* verilator lint_on DECLFILENAME */\n";
   }
