@@ -44,7 +44,7 @@ bool means_missing(std::string_view cell) {
 }
 
 bool means_no_reading(std::string_view cell) {
-  constexpr std::array kMarks = {"na", "n/a", "#n/a", "nan", "null", "none", "-"};
+  constexpr std::array kMarks = {"na", "n/a", "#n/a", "nan", "null", "none"};
   return std::ranges::find(kMarks, lower_case(trim(cell))) != kMarks.end();
 }
 

@@ -154,7 +154,8 @@ class TrainingReader {
     std::size_t numbers = 0;
     std::size_t words = 0;
     for (const RawColumn::Spelling& spelling : raw.spellings) {
-      if (means_no_reading(spelling.text)) continue;
+      // Evidence refuses a dash: there a row of units would pass for a question.
+      if (means_no_reading(spelling.text) || spelling.text == "-") continue;
       const bool is_number = ReadingParser::is_number(spelling.text);
       (is_number ? numbers : words) += spelling.count;
       if (!is_number && word == nullptr) word = &spelling;

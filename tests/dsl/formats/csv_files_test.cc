@@ -82,6 +82,7 @@ TEST_CASE("a number finds its state or its interval") {
         Table{{1, 0}, {0, 1}, {0, 2}});
   CHECK(rows_in("n;t\n1,0;1,600\n0;1 600\n", numeric) == Table{{0, 1}, {1, 2}});
   CHECK(rows_in("n,t\nNaN,#N/A\n", numeric) == Table{{2, 3}});
+  CHECK(refusal_of("n,t\n-,-\n0,1\n", numeric) == Mentions{":2: n has no state `-`"});
   CHECK(refusal_of("Heat\nnone\n") == Mentions{"Heat has no state `none`"});
   CHECK(refusal_of("t\n\"1,600\"\n", numeric) ==
         Mentions{"could be decimal or separate thousands"});
@@ -138,6 +139,8 @@ TEST_CASE("training columns are readings or states") {
   CHECK(data[2].states == Names{"idle", "run"});
   CHECK(data[2].values == std::vector<double>{1, 1, 0, 1});
   CHECK(log == Mentions{"t.csv:4: in mode, `Run` is taken for `run`"});
+
+  CHECK(is_missing(training_in("y,t\na,-\nb,2\n", log).at(1).values.at(0)));
 
   const Dataset chosen =
       training_in("y,g,n,t\na,Aa,1,5\nb,aa,2,6\n", log, {"y", {"g", "n"}, {"t"}});
