@@ -13,3 +13,4 @@
 #include "dsl/language/network.h"
 #include "dsl/language/query.h"
 #include "dsl/network/builder.h"
+#include "dsl/language/intervals.h"

@@ -15,6 +15,7 @@ problp_library(
         "log.cc",
         "log_add_fit.cc",
         "log_add_table.cc",
+        "whole.cc",
     ],
     hdrs = [
         "arithmetic.h",
@@ -30,6 +31,7 @@ problp_library(
         "log.h",
         "log_add_table.h",
         "operator.h",
+        "whole.h",
     ],
     deps = [
         "//dsl/base",

@@ -3,6 +3,7 @@
 #include "backends/numbers/fixed.h"
 #include "backends/numbers/floating.h"
 #include "backends/numbers/log.h"
+#include "backends/numbers/whole.h"
 
 // The number systems behind one interface.
 namespace problp {
@@ -11,6 +12,7 @@ template <typename Use>
 auto with_rules(System system, Use use) {
   if (system == System::fixed) return use(FixedPoint{});
   if (system == System::floating) return use(FloatingPoint{});
+  if (system == System::state) return use(WholeNumbers{});
   return use(Logarithmic{});
 }
 

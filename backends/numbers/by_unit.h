@@ -17,6 +17,10 @@ struct ByUnit {
   Value multiply(NodeId id, const Value& a, const Value& b) { return backend.combine(id, a, b); }
   Value max(NodeId id, const Value& a, const Value& b) { return backend.combine(id, a, b); }
   Value divide(NodeId id, const Value& a, const Value& b) { return backend.combine(id, a, b); }
+  Value state(NodeId id, State /*state*/) { return backend.leaf(id); }
+  Value greater(NodeId id, const Value& a, const Value& b) { return backend.combine(id, a, b); }
+  Value gate(NodeId id, const Value& a, const Value& b) { return backend.combine(id, a, b); }
+  Value merge(NodeId id, const Value& a, const Value& b) { return backend.combine(id, a, b); }
 
   Backend backend;
 };

@@ -36,6 +36,23 @@ void include_positive_pairs(CodeRange& range, const Operator& op, const CodeRang
   }
 }
 
+CodeRange range_of_whole(Operation operation, const CodeRange& a, const CodeRange& b) {
+  if (operation == Operation::greater) return {true, true, 1, 1};
+  if (operation == Operation::gate) {
+    if (!a.can_be_positive) return {};
+    return {a.can_be_zero || b.can_be_zero, b.can_be_positive, b.least, b.most};
+  }
+  CodeRange range{.can_be_zero = a.can_be_zero && b.can_be_zero};
+  for (const CodeRange& operand : {a, b}) {
+    if (operand.can_be_positive) include(range, operand.least, operand.most);
+  }
+  // Where the evidence is impossible, operands may differ and their bits mix.
+  if (range.least < range.most) {
+    range.most = (WideCode{1} << bit_width(static_cast<WideUnsigned>(range.most))) - 1;
+  }
+  return range;
+}
+
 struct CodeRanges {
   using Value = CodeRange;
   [[nodiscard]] Value leaf(NodeId id) const { return range_of(datapath.units[id].codes); }
@@ -58,6 +75,7 @@ CodeRange range_of(std::span<const Code> codes) {
 }
 
 CodeRange range_of(const Operator& op, const CodeRange& left, const CodeRange& right) {
+  if (op.result.system == System::state) return range_of_whole(op.operation, left, right);
   const bool selects = op.operation == Operation::add || op.operation == Operation::max;
   CodeRange range{.can_be_zero = selects ? left.can_be_zero && right.can_be_zero
                                          : left.can_be_zero || right.can_be_zero};

@@ -23,7 +23,8 @@ struct Datapath {
   std::shared_ptr<const Circuit> circuit;
   IdVector<NodeId, Unit> units;
 
-  [[nodiscard]] System system() const { return units.front().format.system; }
+  // That of its probabilities.
+  [[nodiscard]] System system() const;
   [[nodiscard]] const Format& format(NodeId id) const { return units[id].format; }
   // For a node that is not a leaf.
   [[nodiscard]] Operator operator_at(NodeId id) const {
@@ -31,7 +32,7 @@ struct Datapath {
     return {node.operation, format(node.left()), format(node.right()), format(id),
             units[id].table.get()};
   }
-  // The format with the most bits.
+  // The probabilities' format with the most bits.
   [[nodiscard]] Format widest_format() const;
 };
 

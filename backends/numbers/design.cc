@@ -17,6 +17,10 @@ std::string_view name_of(ErrorKind kind) {
 
 std::string_view name_of(Method method) { return std::array{"tight", "paper"}.at(index(method)); }
 
+std::string_view name_of(Effort effort) {
+  return std::array{"quick", "normal", "thorough"}.at(index(effort));
+}
+
 std::string_view name_of(Proof proof) {
   return std::array{"analytic", "exhaustive"}.at(index(proof));
 }
@@ -28,16 +32,24 @@ std::string rounded_up(double bound) {
   }
 }
 
-std::string describe(const Guarantee& guarantee) {
+std::string describe(const Guarantee& guarantee, const Signature& signature) {
   const auto [kind, limit] = guarantee.tolerance;
   if (!std::isfinite(guarantee.bound)) {
     return fmt::format("No {} error bound is proven for this forced format.", name_of(kind));
   }
-  return fmt::format(
-      "On every valid input, each answer's {} error is proven to be at most {}, {} the tolerance "
-      "of {}.",
-      name_of(kind), rounded_up(guarantee.bound), guarantee.bound <= limit ? "within" : "PAST",
-      limit);
+  const std::string bound = rounded_up(guarantee.bound);
+  std::string claim =
+      fmt::format("each answer's {} error is proven to be at most {}", name_of(kind), bound);
+  if (signature.kind == QueryKind::classify) {
+    claim = fmt::format("the chosen state's exact posterior is proven to be within {} {} of the largest{}",
+                        name_of(kind), bound,
+                        signature.threshold ? ", and `confident` right unless that posterior is as near the threshold" : "");
+  } else if (signature.explains()) {
+    claim = fmt::format("the answer, and the explanation's exact probability, are proven to be within {} {} of the true maximum",
+                        name_of(kind), bound);
+  }
+  return fmt::format("On every valid input, {}, {} the tolerance of {}.", claim,
+                     guarantee.bound <= limit ? "within" : "PAST", limit);
 }
 
 Design::Design(Datapath datapath, Guarantee guarantee, Method method, std::optional<int> stages)

@@ -26,10 +26,15 @@ inline Tolerance relative(double limit) { return {ErrorKind::relative, limit}; }
 enum class Method : std::uint8_t { tight, paper };
 std::string_view name_of(Method method);
 
+// How much work a search and its proof may take. It is counted in operations, never in seconds.
+enum class Effort : std::uint8_t { quick, normal, thorough };
+std::string_view name_of(Effort effort);
+
 enum class Proof : std::uint8_t { analytic, exhaustive };
 std::string_view name_of(Proof proof);
 
 // On every valid evidence the status is the exact one, and each answer's error is at most `bound`.
+// A decision's error is how far it falls short of the best one; docs/bounds.md defines it.
 // Only a forced format has a bound past the tolerance, or an infinite one, which promises nothing.
 struct Guarantee {
   Tolerance tolerance;
@@ -38,7 +43,7 @@ struct Guarantee {
 };
 
 // One sentence, in which the bound is rounded up.
-std::string describe(const Guarantee& guarantee);
+std::string describe(const Guarantee& guarantee, const Signature& signature);
 // Three significant digits, never below `bound`.
 std::string rounded_up(double bound);
 

@@ -18,7 +18,7 @@ WideCode bias_step(const Format& format) { return WideCode{1} << format.precisio
 
 // The least change of bias that makes `least` a valid code.
 std::int64_t bias_shortfall(const Format& format, WideCode least) {
-  if (format.system == System::fixed) return 0;
+  if (format.system == System::fixed || format.system == System::state) return 0;
   return -static_cast<std::int64_t>((least - least_code(format)) >> format.precision_bits);
 }
 
@@ -56,8 +56,14 @@ int useful_precision(const Operator& op) {
     case System::log:
       if (op.operation == Operation::add) break;
       return std::max(left, right);
+    case System::state:
+      return 0;
   }
   return kMostBits;
+}
+
+std::span<const NodeId> probability_outputs(const Circuit& circuit) {
+  return std::span(circuit.outputs()).first(circuit.signature().probability_count());
 }
 
 class Fitter {
@@ -66,7 +72,7 @@ class Fitter {
 
   Fitter(const Plan& plan, Datapath& datapath)
       : plan_(plan), datapath_(datapath), is_output_(datapath.units.size(), false) {
-    for (const NodeId id : datapath.circuit->outputs()) {
+    for (const NodeId id : probability_outputs(*datapath.circuit)) {
       is_output_[id] = true;
       output_precision_ = std::max(output_precision_, plan.precisions[id].bits);
     }
@@ -98,6 +104,7 @@ class Fitter {
     Unit& unit = start(id);
     Format& format = unit.format;
     const Operator draft = datapath_.operator_at(id);
+    if (datapath_.circuit->must_be_exact(id)) format.precision_bits = useful_precision(draft);
     if (plan_.trim && !is_tied(id))
       format.precision_bits = std::min(format.precision_bits, useful_precision(draft));
     if (plan_.system == System::log && draft.operation == Operation::add) {
@@ -105,7 +112,7 @@ class Fitter {
           std::max({draft.left.precision_bits, draft.right.precision_bits, format.precision_bits});
       unit.table = fit_log_add_table(input_bits, format.precision_bits, plan_.log_add_degree);
     }
-    format.bias = natural_bias(draft);
+    if (format.system != System::state) format.bias = natural_bias(draft);
     CodeRange range = range_of(datapath_.operator_at(id), a, b);
     if (range.can_be_positive) {
       const bool is_quotient = draft.operation == Operation::divide;
@@ -127,6 +134,7 @@ class Fitter {
     unit.format = {.system = plan_.system,
                    .precision_bits = is_tied(id) ? output_precision_ : plan_.precisions[id].bits,
                    .rounding = plan_.precisions[id].rounding};
+    if ((*datapath_.circuit)[id].is_whole()) unit.format = {.system = System::state};
     return unit;
   }
 
@@ -164,7 +172,8 @@ void reformat(Unit& unit, const Format& format) {
 
 // For outputs of one precision.
 void unite_outputs(Datapath& datapath, const IdVector<NodeId, CodeRange>& ranges) {
-  const std::vector<NodeId>& outputs = datapath.circuit->outputs();
+  const auto outputs = probability_outputs(*datapath.circuit);
+  if (outputs.empty()) return;
   Format common = datapath.format(
       std::ranges::max(outputs, {}, [&](NodeId id) { return datapath.format(id).bias; }));
   WideCode most = 0;
@@ -174,6 +183,17 @@ void unite_outputs(Datapath& datapath, const IdVector<NodeId, CodeRange>& ranges
   }
   set_width(common, most, true);
   for (const NodeId id : outputs) reformat(datapath.units[id], common);
+}
+
+// A decision's port has room for every state, whether or not it can be chosen.
+void widen_decisions(Datapath& datapath) {
+  const Circuit& circuit = *datapath.circuit;
+  for (std::size_t i = 0; i < circuit.outputs().size(); ++i) {
+    if (const Subject* decision = circuit.signature().decision(i)) {
+      int& bits = datapath.units[circuit.outputs()[i]].format.range_bits;
+      bits = std::max(bits, bit_width(decision->states.size() - 1));
+    }
+  }
 }
 
 }  // namespace
@@ -188,19 +208,20 @@ Datapath fit_datapath(const std::shared_ptr<const Circuit>& circuit, const Plan&
   Datapath datapath{circuit, IdVector<NodeId, Unit>(circuit->size())};
   const auto ranges = traverse(*circuit, ByUnit{Fitter(plan, datapath)});
   if (plan.one_output_format) unite_outputs(datapath, ranges);
+  widen_decisions(datapath);
   return datapath;
 }
 
 Datapath with_one_format(Datapath datapath, std::optional<int> range_bits,
                          double quotient_headroom) {
   // Every node's codes at bias 0.
-  Format common = datapath.units.front().format;
+  Format common = datapath.widest_format();
   common.bias = 0;
   WideCode least = encode(common, Real(1));
   WideCode most = least;
   const auto ranges = code_ranges(datapath);
   for (const NodeId id : ids(ranges)) {
-    if (!ranges[id].can_be_positive) continue;
+    if (!ranges[id].can_be_positive || (*datapath.circuit)[id].is_whole()) continue;
     const WideCode shift = datapath.format(id).bias * bias_step(common);
     const bool is_quotient = (*datapath.circuit)[id].operation == Operation::divide;
     least = std::min(least, ranges[id].least - shift);
@@ -216,6 +237,7 @@ Datapath with_one_format(Datapath datapath, std::optional<int> range_bits,
   }
   common.range_bits = range_bits.value_or(common.range_bits);
   for (Unit& unit : datapath.units) {
+    if (unit.format.system == System::state) continue;
     reformat(unit, common);
     unit.format.rounding = common.rounding;
   }

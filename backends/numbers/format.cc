@@ -10,7 +10,7 @@
 namespace problp {
 
 std::string_view name_of(System system) {
-  return std::array{"fixed", "float", "log"}.at(index(system));
+  return std::array{"fixed", "float", "log", "state"}.at(index(system));
 }
 
 int bit_width(WideUnsigned value) {

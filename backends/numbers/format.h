@@ -7,9 +7,10 @@
 
 namespace problp {
 
-enum class System : std::uint8_t { fixed, floating, log };
+// A design's probabilities are all in one of kSystems. Its decisions are plain whole numbers.
+enum class System : std::uint8_t { fixed, floating, log, state };
 inline constexpr std::array kSystems = {System::fixed, System::floating, System::log};
-std::string_view name_of(System system);  // "fixed", "float" or "log"
+std::string_view name_of(System system);  // "fixed", "float", "log" or "state"
 
 // In every system 0 is zero, and a larger code is a larger value.
 using Code = std::uint64_t;
@@ -29,6 +30,7 @@ enum class Rounding : std::uint8_t {
 //   fixed   c * 2^-F
 //   float   (1 + m * 2^-M) * 2^(e - bias), where c = e * 2^M + m and e >= 1
 //   log     2^(c * 2^-F - bias)
+//   state   c
 struct Format {
   System system = System::fixed;
   int range_bits = 1;      // I or E; I is negative where the leading fraction bits are always 0

@@ -9,7 +9,7 @@ namespace problp {
 class LogAddTable;
 
 // One two-input operator: all that its result depends on, but for the operands' codes. The three
-// formats are of one system.
+// formats are of one system, unless the result is a whole number.
 struct Operator {
   Operation operation = Operation::add;
   Format left;

@@ -23,6 +23,10 @@ struct Simulator {
   [[nodiscard]] Code multiply(NodeId id, Code a, Code b) const { return operate(id, a, b); }
   [[nodiscard]] Code max(NodeId id, Code a, Code b) const { return operate(id, a, b); }
   [[nodiscard]] Code divide(NodeId id, Code a, Code b) const { return operate(id, a, b); }
+  [[nodiscard]] Code state(NodeId id, State /*state*/) const { return code(id, 0); }
+  [[nodiscard]] Code greater(NodeId id, Code a, Code b) const { return operate(id, a, b); }
+  [[nodiscard]] Code gate(NodeId id, Code a, Code b) const { return operate(id, a, b); }
+  [[nodiscard]] Code merge(NodeId id, Code a, Code b) const { return operate(id, a, b); }
 
   [[nodiscard]] Code code(NodeId id, std::size_t row) const {
     return datapath.units[id].codes[row];

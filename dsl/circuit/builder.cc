@@ -36,10 +36,23 @@ void drop_ignored_inputs(Lookup& table, const Signature& signature) {
   }
 }
 
-IdVector<NodeId, bool> used_nodes(const std::vector<Node>& nodes, const Circuit::Parts& parts) {
+std::vector<NodeId*> roots_of(Circuit::Parts& parts) {
+  std::vector<NodeId*> roots;
+  for (NodeId& root : parts.outputs) roots.push_back(&root);
+  for (NodeId& root : parts.guards) roots.push_back(&root);
+  for (Contest& contest : parts.contests) {
+    for (NodeId& root : contest.scores) roots.push_back(&root);
+    for (std::optional<NodeId>* root : {&contest.sum, &contest.bar, &contest.guard}) {
+      if (*root) roots.push_back(&**root);
+    }
+  }
+  return roots;
+}
+
+IdVector<NodeId, bool> used_nodes(const std::vector<Node>& nodes,
+                                  const std::vector<NodeId*>& roots) {
   IdVector<NodeId, bool> used(nodes.size(), false);
-  for (const NodeId root : parts.outputs) used[root] = true;
-  for (const NodeId root : parts.guards) used[root] = true;
+  for (const NodeId* root : roots) used[*root] = true;
   for (std::size_t at = nodes.size(); at-- > 0;) {
     if (!used[id_at<NodeId>(at)] || nodes[at].is_leaf()) continue;
     used[nodes[at].left()] = true;
@@ -88,6 +101,10 @@ NodeId CircuitBuilder::constant(Probability value) {
   return make({.operation = Operation::constant, .first = put(constants_, value)});
 }
 
+NodeId CircuitBuilder::state(State state) {
+  return make({.operation = Operation::state, .second = static_cast<std::uint32_t>(state)});
+}
+
 NodeId CircuitBuilder::indicator(InputId input, State state) {
   assert(index(state) < signature_.inputs[input].states.size());
   if (mode_ == Mode::simplify && signature_.inputs[input].states.size() == 1) return constant(1);
@@ -107,11 +124,31 @@ NodeId CircuitBuilder::lookup(Lookup table) {
 
 std::optional<Probability> CircuitBuilder::constant_at(NodeId id) const {
   const Node& node = (*this)[id];
+  if (node.operation == Operation::state) return RealArithmetic::state(Circuit::state(node));
   if (node.operation != Operation::constant) return std::nullopt;
   return constants_[node.first];
 }
 
+std::optional<NodeId> CircuitBuilder::fold_decision(Operation operation, NodeId a, NodeId b) {
+  constexpr Probability kZero;
+  const std::optional<Probability> left = constant_at(a);
+  const std::optional<Probability> right = constant_at(b);
+  if (operation == Operation::merge) {
+    if (a == b || right == kZero) return a;
+    return left == kZero ? std::optional(b) : std::nullopt;
+  }
+  if (left == kZero) return state(State{0});
+  const bool is_flag = (*this)[a].operation == Operation::greater;
+  if (operation == Operation::gate) {
+    if (left || right == kZero) return b;
+    return is_flag && right == Probability(1) ? std::optional(a) : std::nullopt;
+  }
+  if (a == b || (left && right)) return state(State{left > right ? 1U : 0U});
+  return is_flag && right == kZero ? std::optional(a) : std::nullopt;
+}
+
 std::optional<NodeId> CircuitBuilder::fold(Operation operation, NodeId a, NodeId b) {
+  if (operation >= Operation::greater) return fold_decision(operation, a, b);
   if (operation == Operation::max && a == b) return a;
   const std::optional<Probability> left = constant_at(a);
   const std::optional<Probability> right = constant_at(b);
@@ -132,7 +169,8 @@ std::optional<NodeId> CircuitBuilder::fold(Operation operation, NodeId a, NodeId
 NodeId CircuitBuilder::apply(Operation operation, NodeId a, NodeId b) {
   if (mode_ == Mode::simplify) {
     if (const auto folded = fold(operation, a, b)) return *folded;
-    if (operation != Operation::divide && b < a) std::swap(a, b);
+    const bool commutes = operation < Operation::divide || operation == Operation::merge;
+    if (commutes && b < a) std::swap(a, b);
   }
   return make({.operation = operation,
                .first = static_cast<std::uint32_t>(a),
@@ -144,7 +182,7 @@ NodeId CircuitBuilder::balanced(Operation operation, std::vector<NodeId> operand
   if (mode_ == Mode::simplify) {
     std::erase_if(operands, [&](NodeId id) { return constant_at(id) == identity; });
   }
-  if (operands.empty()) return constant(identity);
+  if (operands.empty()) return operation == Operation::merge ? state(State{0}) : constant(identity);
   for (std::size_t count = operands.size(); count > 1; count = (count + 1) / 2) {
     for (std::size_t at = 0; at < count; at += 2) {
       operands[at / 2] =
@@ -155,7 +193,7 @@ NodeId CircuitBuilder::balanced(Operation operation, std::vector<NodeId> operand
 }
 
 Circuit CircuitBuilder::finish(std::vector<NodeId> outputs, std::vector<NodeId> guards,
-                               double staging_roundings) && {
+                               double staging_roundings, std::vector<Contest> contests) && {
   if (mode_ == Mode::simplify) {
     std::erase_if(guards, [&](NodeId id) { return !constant_at(id).value_or(0).is_zero(); });
     std::ranges::sort(guards);
@@ -165,13 +203,15 @@ Circuit CircuitBuilder::finish(std::vector<NodeId> outputs, std::vector<NodeId> 
   parts.signature = std::move(signature_);
   parts.outputs = std::move(outputs);
   parts.guards = std::move(guards);
+  parts.contests = std::move(contests);
   parts.staging_roundings = staging_roundings;
+  const std::vector<NodeId*> roots = roots_of(parts);
 
   operator_homes_ = std::vector<std::uint32_t>();
   const std::vector<Node> nodes = std::move(nodes_).release();
   std::vector<Probability> constants = std::move(constants_).release();
   std::vector<Lookup> lookups = std::move(lookups_).release();
-  const IdVector<NodeId, bool> used = used_nodes(nodes, parts);
+  const IdVector<NodeId, bool> used = used_nodes(nodes, roots);
   parts.nodes.reserve(static_cast<std::size_t>(std::ranges::count(used, true)));
   IdVector<NodeId, NodeId> renamed(nodes.size());
   for (const NodeId id : ids(used)) {
@@ -187,8 +227,7 @@ Circuit CircuitBuilder::finish(std::vector<NodeId> outputs, std::vector<NodeId> 
     }
     renamed[id] = parts.nodes.append(node);
   }
-  for (NodeId& root : parts.outputs) root = renamed[root];
-  for (NodeId& root : parts.guards) root = renamed[root];
+  for (NodeId* root : roots) *root = renamed[*root];
   return Circuit(std::move(parts));
 }
 

@@ -24,7 +24,10 @@ class CircuitBuilder {
 
   explicit CircuitBuilder(Signature signature, Mode mode = Mode::simplify);
 
+  void set_mode(Mode mode) { mode_ = mode; }
+
   NodeId constant(Probability value);
+  NodeId state(State state);
   NodeId indicator(InputId input, State state);
   NodeId indicator(const Input& input, State state) { return indicator(input.id, state); }
   NodeId lookup(Lookup table);
@@ -33,6 +36,9 @@ class CircuitBuilder {
   NodeId multiply(NodeId a, NodeId b) { return apply(Operation::multiply, a, b); }
   NodeId max(NodeId a, NodeId b) { return apply(Operation::max, a, b); }
   NodeId divide(NodeId a, NodeId b) { return apply(Operation::divide, a, b); }
+  NodeId greater(NodeId a, NodeId b) { return apply(Operation::greater, a, b); }
+  NodeId gate(NodeId a, NodeId b) { return apply(Operation::gate, a, b); }
+  NodeId merge(NodeId a, NodeId b) { return apply(Operation::merge, a, b); }
   NodeId apply(Operation operation, NodeId a, NodeId b);
 
   // A tree of least depth that joins neighbours first. No operands give the operator's identity.
@@ -49,10 +55,10 @@ class CircuitBuilder {
   [[nodiscard]] std::optional<Probability> constant_at(NodeId id) const;
   [[nodiscard]] const Lookup& lookup_at(NodeId id) const { return lookups_[(*this)[id].first]; }
 
-  // Drops the nodes that no output or guard uses; the rest keep their order. When simplifying, it
+  // Drops the nodes that no output, guard or contest uses; the rest keep their order. When simplifying, it
   // also drops the guards that repeat or are constants other than 0.
   Circuit finish(std::vector<NodeId> outputs, std::vector<NodeId> guards = {},
-                 double staging_roundings = 0) &&;
+                 double staging_roundings = 0, std::vector<Contest> contests = {}) &&;
 
  private:
   struct Hash {
@@ -67,6 +73,7 @@ class CircuitBuilder {
   }
   NodeId make(Node node);
   std::optional<NodeId> fold(Operation operation, NodeId a, NodeId b);
+  std::optional<NodeId> fold_decision(Operation operation, NodeId a, NodeId b);
 
   Signature signature_;
   Mode mode_;

@@ -3,8 +3,15 @@
 #include <algorithm>
 #include <cassert>
 #include <utility>
+#include <array>
 
 namespace problp {
+
+std::string_view name_of(Operation operation) {
+  return std::array{"constant", "indicator", "lookup",  "state", "add",  "multiply",
+                    "max",      "divide",    "greater", "gate",  "merge"}
+      .at(index(operation));
+}
 
 Circuit::Circuit(Parts parts) : parts_(std::move(parts)) {
   assert(outputs().size() == signature().labels.size());

@@ -34,6 +34,10 @@ PROBLP_DEFINE_VISIT(add)
 PROBLP_DEFINE_VISIT(multiply)
 PROBLP_DEFINE_VISIT(max)
 PROBLP_DEFINE_VISIT(divide)
+PROBLP_DEFINE_VISIT(state)
+PROBLP_DEFINE_VISIT(greater)
+PROBLP_DEFINE_VISIT(gate)
+PROBLP_DEFINE_VISIT(merge)
 #undef PROBLP_DEFINE_VISIT
 
 }  // namespace detail
@@ -56,6 +60,14 @@ ValueOf<Backend> interpret(const Circuit& circuit, Backend& backend, NodeId id,
       return detail::visit_multiply(backend, id, values[node.left()], values[node.right()]);
     case Operation::max:
       return detail::visit_max(backend, id, values[node.left()], values[node.right()]);
+    case Operation::state:
+      return detail::visit_state(backend, id, Circuit::state(node));
+    case Operation::greater:
+      return detail::visit_greater(backend, id, values[node.left()], values[node.right()]);
+    case Operation::gate:
+      return detail::visit_gate(backend, id, values[node.left()], values[node.right()]);
+    case Operation::merge:
+      return detail::visit_merge(backend, id, values[node.left()], values[node.right()]);
     case Operation::divide:
       break;
   }
@@ -68,7 +80,12 @@ ValueOf<Backend> interpret(const Circuit& circuit, Backend& backend, NodeId id,
 //   Value indicator(Input, State);    Value multiply(Value, Value); Value divide(Value, Value);
 //   Value lookup(const Lookup&);
 //
-// and any of them may take the NodeId first.
+// and, for the decisions of a classifier or an explanation,
+//
+//   Value state(State);               Value gate(Value, Value);
+//   Value greater(Value, Value);      Value merge(Value, Value);
+//
+// Any of them may take the NodeId first.
 template <typename Backend>
 IdVector<NodeId, ValueOf<Backend>> traverse(const Circuit& circuit, Backend&& backend) {
   IdVector<NodeId, ValueOf<Backend>> values;
@@ -78,5 +95,14 @@ IdVector<NodeId, ValueOf<Backend>> traverse(const Circuit& circuit, Backend&& ba
   }
   return values;
 }
+
+// A base for a backend that has something to say about probabilities only.
+template <typename Value>
+struct SkipsDecisions {
+  static Value state(State /*state*/) { return {}; }
+  static Value greater(const Value& /*a*/, const Value& /*b*/) { return {}; }
+  static Value gate(const Value& /*a*/, const Value& /*b*/) { return {}; }
+  static Value merge(const Value& /*a*/, const Value& /*b*/) { return {}; }
+};
 
 }  // namespace problp

@@ -21,6 +21,7 @@ Circuit compile_as_given(const Model& model, const Query& query, const CompileLi
 
 // The circuit specialised to the query. In a conditional, output k is divide(S_k, Z), where Z is a
 // balanced sum of the S_k and each S_k is a balanced product, unless the output folds to a leaf.
+// Several targets take a downward pass, or an elimination each, whichever is smaller.
 Circuit compile(const Model& model, const Query& query, const CompileLimits& limits = {});
 
 // What a conditional's lookup rows are divided by, where that cancels in the ratio.

@@ -20,6 +20,8 @@ class Copier {
 
   Copier(const Circuit& source, const ResolvedQuery& query, CircuitBuilder& builder)
       : source_(source), query_(query), builder_(builder), leaves_(source.size()) {
+    assert(query.targets.size() <= 1);
+    if (!query.targets.empty()) target_ = query.targets.front();
     for (const Input& input : query.signature.inputs) inputs_.emplace(input.variable, input.id);
   }
 
@@ -30,7 +32,7 @@ class Copier {
   }
 
   std::vector<NodeId> copy_each_output() {
-    if (!query_.target) return {copy(std::nullopt)};
+    if (!target_) return {copy(std::nullopt)};
     std::vector<NodeId> outputs;
     for (const State state : Ids<State>(query_.signature.labels.size())) {
       outputs.push_back(copy(state));
@@ -45,7 +47,7 @@ class Copier {
   }
 
   Value indicator(NodeId id, const Input& input, State state) {
-    if (input.variable == query_.target && state != state_.value_or(state)) {
+    if (input.variable == target_ && state != state_.value_or(state)) {
       return builder_.constant(0);
     }
     const auto own = inputs_.find(input.variable);
@@ -67,6 +69,7 @@ class Copier {
   CircuitBuilder& builder_;
   std::map<VariableId, InputId> inputs_;
   IdVector<NodeId, std::optional<NodeId>> leaves_;
+  std::optional<VariableId> target_;
   std::optional<State> state_;
 };
 
@@ -94,18 +97,17 @@ struct TargetCounts {
   VariableId target;
 };
 
-// Leaving the target open sums its states' copies only if each term names exactly one state.
-bool sums_out(const Circuit& source, VariableId target) {
-  const auto counts = traverse(source, TargetCounts{target})[source.outputs().front()];
-  return !counts.none && !counts.more;
-}
-
 void check_size(const Circuit& source, std::size_t copies, const CompileLimits& limits) {
   const auto operations = static_cast<double>(operator_count(source) * copies);
   if (!fits(operations, limits)) refuse_size("about", operations, limits);
 }
 
 }  // namespace
+
+bool sums_out(const Circuit& source, VariableId target) {
+  const auto counts = traverse(source, TargetCounts{target})[source.outputs().front()];
+  return !counts.none && !counts.more;
+}
 
 std::size_t verbatim_copies(const Signature& signature) {
   return signature.labels.size() + (signature.kind == QueryKind::conditional ? 1 : 0);
@@ -120,7 +122,7 @@ Circuit instantiate_verbatim(const Circuit& source, const ResolvedQuery& query,
   std::vector<NodeId> outputs = copier.copy_each_output();
   std::vector<NodeId> guards;
   if (signature.kind == QueryKind::conditional) {
-    guards = {sums_out(source, *query.target) ? copier.copy(std::nullopt) : builder.sum(outputs)};
+    guards = {sums_out(source, query.targets.front()) ? copier.copy(std::nullopt) : builder.sum(outputs)};
     for (NodeId& output : outputs) output = builder.divide(output, guards.front());
   }
   return std::move(builder).finish(std::move(outputs), std::move(guards),

@@ -6,6 +6,9 @@
 // circuit for the query. Every other variable's indicators become 1, and for mpe add becomes max.
 namespace problp::compilation {
 
+// Whether each term names exactly one of the target's states, so that leaving it open sums them.
+bool sums_out(const Circuit& source, VariableId target);
+
 // Node for node. Each output is a copy of its own, and so is a conditional's denominator.
 Circuit instantiate_verbatim(const Circuit& source, const ResolvedQuery& query,
                              const CompileLimits& limits);

@@ -7,7 +7,7 @@
 namespace problp {
 namespace {
 
-struct RoundingsReached {
+struct RoundingsReached : SkipsDecisions<double> {
   using Value = double;
   const std::function<double(NodeId)>* own;
 
@@ -23,9 +23,14 @@ struct RoundingsReached {
 }  // namespace
 
 double roundings_in_outputs(const Circuit& circuit, const std::function<double(NodeId)>& own) {
-  const auto reached = traverse(circuit, RoundingsReached{&own});
+  const auto reached = traverse(circuit, RoundingsReached{{}, &own});
   double most = 0;
   for (const NodeId output : circuit.outputs()) most = std::max(most, reached[output]);
+  // A classifier's scores are compared with each other, and with their sum.
+  for (const Contest& contest : circuit.contests()) {
+    for (const NodeId score : contest.scores) most = std::max(most, 2 * reached[score]);
+    if (contest.bar) most = std::max(most, 2 * reached[*contest.bar]);
+  }
   return most;
 }
 

@@ -10,7 +10,7 @@ namespace problp {
 // Until the last pass a conditional's outputs are scores, in proportion to its answers. An error in
 // them reaches the answer twice: through the numerator and through the denominator.
 inline double roundings_in_answer(const Signature& signature, double roundings_in_outputs) {
-  return signature.kind == QueryKind::conditional ? 2 * roundings_in_outputs : roundings_in_outputs;
+  return signature.compares_states() ? 2 * roundings_in_outputs : roundings_in_outputs;
 }
 
 // The most roundings that reach any output, if each node adds `own` of them to its operands'.

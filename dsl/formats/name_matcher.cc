@@ -57,7 +57,7 @@ NameMatcher::NameMatcher(std::span<const std::string> names) {
     const auto [entry, is_new] = loose_.emplace(loose_form(names[i]), i);
     if (!is_new) entry->second.reset();
     const auto number = parse_number(names[i]);
-    values_.push_back(number ? Interval{*number, *number, true, true} : parse_interval(names[i]));
+    values_.push_back(number ? ReadingRange{*number, *number, true, true} : parse_interval(names[i]));
   }
 }
 
@@ -81,7 +81,7 @@ bool NameMatcher::is_numeric() const {
 }
 
 std::optional<std::size_t> NameMatcher::by_value(double reading) const {
-  const auto holds = [&](const std::optional<Interval>& value) {
+  const auto holds = [&](const std::optional<ReadingRange>& value) {
     return value && value->holds(reading);
   };
   if (std::ranges::count_if(values_, holds) != 1) return std::nullopt;

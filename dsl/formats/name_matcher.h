@@ -38,7 +38,7 @@ class NameMatcher {
  private:
   std::unordered_map<std::string, std::size_t> exact_;
   std::unordered_map<std::string, std::optional<std::size_t>> loose_;  // nothing if several
-  std::vector<std::optional<Interval>> values_;
+  std::vector<std::optional<ReadingRange>> values_;
 };
 
 }  // namespace problp

@@ -182,6 +182,7 @@ Model read_circuit(const Reading& reading, const NnfFile& file, const fs::path& 
                    NnfReader::Kind kind) {
   LiteralMap map = read_literal_map(Source::read(weights, reading.warn));
   std::optional<std::vector<VariableId>> leaves;
+  std::optional<std::vector<VariableId>> roots;
   if (const auto path = find_beside(reading.source.name(), ".net");
       path && !map.variables.empty()) {
     const Model network = read_hugin({Source::read(*path), {.normalize = true}, ignore_warning});
@@ -190,10 +191,12 @@ Model read_circuit(const Reading& reading, const NnfFile& file, const fs::path& 
         fmt::format("{}: its variables are not those of {}; compile it again, or move it away",
                     path->string(), weights.string()));
     leaves = network.leaves();
+    roots = network.roots();
   }
   ImportedCircuit circuit =
       NnfReader(reading.source, std::move(map), file.boolean_count, kind).read(file.nodes);
   circuit.leaves = std::move(leaves);
+  circuit.roots = std::move(roots);
   return circuit;
 }
 

@@ -10,63 +10,113 @@
 namespace problp::dsl {
 namespace detail {
 
-struct NoTarget {
-  using Key = void;
-  static constexpr StagedVariable kStaged{};
+// A variable with something said about how it comes in.
+template <typename Variable>
+struct Described {
+  using Key = typename Variable::Key;
+
+  StagedInput staged = {Key::kText};
 };
 
+template <AnyVariable Variable>
+constexpr Described<Variable> describe(Variable /*variable*/) {
+  return {};
+}
+
 template <typename Variable>
-struct Maybe {
-  using Key = typename Variable::Key;
-};
+constexpr Described<Variable> describe(Described<Variable> input) {
+  return input;
+}
 
 template <typename Input>
 concept AnyInput = requires { Input::Key::kText; };
 
-template <QueryKind kKind, typename Target, typename... Inputs>
-struct CheckedQuery {
+template <typename... Variables>
+struct Targets {};
+
+template <QueryKind kKind, typename Targets, typename... Inputs>
+struct CheckedQuery;
+
+template <QueryKind kKind, typename... Variables, typename... Inputs>
+struct CheckedQuery<kKind, Targets<Variables...>, Inputs...> {
+  static_assert(are_distinct<typename Variables::Key...>(), "repeated target: name each once");
   static_assert(are_distinct<typename Inputs::Key...>(), "repeated input: name each once");
-  static_assert(!IsListed<typename Target::Key, TypeIndex<typename Inputs::Key...>>,
+  static_assert(!(IsListed<typename Variables::Key, TypeIndex<typename Inputs::Key...>> || ...),
                 "the target is also an input: take it out of given()");
 
   // A variable is always observed, unless it is wrapped in maybe().
   template <AnyInput... More>
-  [[nodiscard]] constexpr auto given(More... /*inputs*/) const {
-    return CheckedQuery<kKind, Target, Inputs..., More...>{};
+  [[nodiscard]] constexpr auto given(More... more) const {
+    CheckedQuery<kKind, Targets<Variables...>, Inputs..., More...> query{{}, options};
+    StagedInput* out = query.inputs.items;
+    for (const StagedInput& input : inputs.view()) *out++ = input;
+    ((*out++ = describe(more).staged), ...);
+    return query;
+  }
+
+  // Adds the output `confident`: whether the chosen state's posterior passes this.
+  [[nodiscard]] constexpr CheckedQuery threshold(double probability) const {
+    static_assert(kKind == QueryKind::classify, "only classify() has a threshold");
+    return {inputs, {.has_threshold = true, .threshold = probability}};
+  }
+
+  // Adds the state of each variable that is not always observed.
+  [[nodiscard]] constexpr CheckedQuery explain() const {
+    static_assert(kKind == QueryKind::mpe, "only mpe() has an explanation");
+    return {inputs, {.explain = true}};
   }
 
   // NOLINTNEXTLINE(google-explicit-constructor)
   operator Query() const {
-    const Array<StagedInput, sizeof...(Inputs)> inputs{
-        {StagedInput{Inputs::Key::kText, !AnyVariable<Inputs>}...}};
-    return stage_query(kKind, Target::kStaged.name, inputs.view());
+    const Array<std::string_view, sizeof...(Variables)> targets{{Variables::Key::kText...}};
+    return stage_query(kKind, targets.view(), inputs.view(), options);
   }
+
+  Array<StagedInput, sizeof...(Inputs)> inputs = {};
+  StagedOptions options = {};
 };
+
+template <QueryKind kKind, typename... Variables>
+using QueryOf = CheckedQuery<kKind, Targets<Variables...>>;
 
 }  // namespace detail
 
-// Pr(e).
-constexpr detail::CheckedQuery<QueryKind::marginal, detail::NoTarget> marginal() { return {}; }
-
-// Pr(target = s, e) for each state s.
-template <detail::AnyVariable Target>
-constexpr detail::CheckedQuery<QueryKind::marginal, Target> marginal(Target /*target*/) {
+// Pr(e); or Pr(target = s, e) for each state s of each target.
+template <detail::AnyVariable... Targets>
+constexpr detail::QueryOf<QueryKind::marginal, Targets...> marginal(Targets... /*targets*/) {
   return {};
 }
 
-// Pr(target = s given e) for each state s.
-template <detail::AnyVariable Target>
-constexpr detail::CheckedQuery<QueryKind::conditional, Target> conditional(Target /*target*/) {
+// Pr(target = s given e) for each state s of each target.
+template <detail::AnyVariable First, detail::AnyVariable... More>
+constexpr detail::QueryOf<QueryKind::conditional, First, More...> conditional(First /*target*/,
+                                                                              More... /*more*/) {
+  return {};
+}
+
+// The likeliest state of each target, given e.
+template <detail::AnyVariable First, detail::AnyVariable... More>
+constexpr detail::QueryOf<QueryKind::classify, First, More...> classify(First /*target*/,
+                                                                        More... /*more*/) {
   return {};
 }
 
 // The probability of the most probable explanation of e.
-constexpr detail::CheckedQuery<QueryKind::mpe, detail::NoTarget> mpe() { return {}; }
+constexpr detail::QueryOf<QueryKind::mpe> mpe() { return {}; }
 
 // An input that may be missing.
-template <detail::AnyVariable Variable>
-constexpr detail::Maybe<Variable> maybe(Variable /*variable*/) {
-  return {};
+constexpr auto maybe(detail::AnyInput auto input) {
+  auto described = detail::describe(input);
+  described.staged.optional = true;
+  return described;
+}
+
+// An input whose port takes a signed integer n of this many bits, for the reading
+// n * scale + offset. Its states are intervals.
+constexpr auto raw(detail::AnyInput auto input, int bits, double scale, double offset = 0) {
+  auto described = detail::describe(input);
+  described.staged = {described.staged.name, described.staged.optional, true, bits, scale, offset};
+  return described;
 }
 
 // evidence(grass == "wet", sprinkler == "off")

@@ -163,11 +163,18 @@ Network stage_network(std::span<const StagedFamily> families) {
 
 Model stage_model(std::span<const StagedFamily> families) { return stage_network(families); }
 
-Query stage_query(QueryKind kind, std::string_view target, std::span<const StagedInput> inputs) {
-  Query query{.kind = kind};
-  if (!target.empty()) query.target = target;
-  for (const auto& [name, optional] : inputs) {
-    (optional ? query.optional : query.observe).emplace_back(name);
+Query stage_query(QueryKind kind, std::span<const std::string_view> targets,
+                  std::span<const StagedInput> inputs, StagedOptions options) {
+  Query query{.kind = kind, .explain = options.explain};
+  if (!targets.empty()) {
+    query.target = targets.front();
+    query.targets = {targets.begin() + 1, targets.end()};
+  }
+  if (options.has_threshold) query.threshold = options.threshold;
+  for (const StagedInput& input : inputs) {
+    (input.optional ? query.optional : query.observe).emplace_back(input.name);
+    if (input.is_raw)
+      query.raw.push_back({std::string(input.name), input.bits, input.scale, input.offset});
   }
   return query;
 }

@@ -53,6 +53,16 @@ struct StagedFamily {
 struct StagedInput {
   std::string_view name;
   bool optional = false;
+  bool is_raw = false;
+  int bits = 0;
+  double scale = 1;
+  double offset = 0;
+};
+
+struct StagedOptions {
+  bool has_threshold = false;
+  double threshold = 0;
+  bool explain = false;
 };
 
 struct StagedObservation {
@@ -63,8 +73,8 @@ struct StagedObservation {
 // The variables take the order of their families.
 Network stage_network(std::span<const StagedFamily> families);
 Model stage_model(std::span<const StagedFamily> families);
-// An empty target is none.
-Query stage_query(QueryKind kind, std::string_view target, std::span<const StagedInput> inputs);
+Query stage_query(QueryKind kind, std::span<const std::string_view> targets,
+                  std::span<const StagedInput> inputs, StagedOptions options);
 NamedEvidence stage_evidence(std::span<const StagedObservation> observations);
 
 }  // namespace problp::dsl::detail

@@ -5,12 +5,14 @@ package(default_visibility = ["//:above_dsl"])
 problp_library(
     name = "network",
     srcs = [
+        "binning.cc",
         "builder.cc",
         "model.cc",
         "query.cc",
         "tables.cc",
     ],
     hdrs = [
+        "binning.h",
         "builder.h",
         "limits.h",
         "model.h",
@@ -18,7 +20,9 @@ problp_library(
         "query.h",
         "tables.h",
     ],
+    linkopts = ["-lgmp"],
     deps = [
+        ":intervals",
         "//dsl/base",
         "//dsl/circuit",
     ],

@@ -9,7 +9,7 @@
 // States that stand for ranges of a reading, named as Weka names them: (-inf-2.5], (2.5-inf).
 namespace problp {
 
-struct Interval {
+struct ReadingRange {
   double low = 0;
   double high = 0;
   bool holds_low = false;
@@ -22,7 +22,7 @@ struct Interval {
 };
 
 // The name may be in single quotes.
-std::optional<Interval> parse_interval(std::string_view name);
+std::optional<ReadingRange> parse_interval(std::string_view name);
 
 // The intervals that ascending cuts make. A reading on a cut belongs to the lower one.
 std::vector<std::string> interval_names(std::span<const double> cuts);

@@ -1,5 +1,6 @@
 #include "dsl/network/model.h"
 
+#include <algorithm>
 #include <memory>
 #include <utility>
 
@@ -33,6 +34,17 @@ std::optional<std::vector<VariableId>> Model::leaves() const {
     if (!has_child[variable]) leaves.push_back(variable);
   }
   return leaves;
+}
+
+std::optional<std::vector<VariableId>> Model::roots() const {
+  if (imported() != nullptr) return imported()->roots;
+  if (network()->families.empty()) return std::nullopt;
+  std::vector<VariableId> roots;
+  for (const Family& family : network()->families) {
+    if (family.parents.empty()) roots.push_back(family.child);
+  }
+  std::ranges::sort(roots);
+  return roots;
 }
 
 }  // namespace problp

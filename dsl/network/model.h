@@ -16,6 +16,7 @@ struct ImportedCircuit {
   Circuit circuit;
   std::optional<std::vector<VariableId>> leaves;  // if a network came with it
   bool deterministic = false;  // known to be: then max in place of add gives the true MPE
+  std::optional<std::vector<VariableId>> roots = std::nullopt;  // as the leaves
 };
 
 // Anything that can be queried. Cheap to copy.
@@ -27,6 +28,8 @@ class Model {
   [[nodiscard]] const Variables& variables() const;
   // The variables with no child; none for a model with no directed structure.
   [[nodiscard]] std::optional<std::vector<VariableId>> leaves() const;
+  // Likewise those with no parent.
+  [[nodiscard]] std::optional<std::vector<VariableId>> roots() const;
 
   // One of these is null.
   [[nodiscard]] const Network* network() const { return network_; }

@@ -62,7 +62,8 @@ FactorGraph factor_graph(const Network& network, const ResolvedQuery& query) {
     graph.variables[input.variable].treatment = Treatment::indicated;
     graph.variables[input.variable].input = input.id;
   }
-  if (query.target) graph.variables[*query.target].treatment = Treatment::kept;
+  assert(query.targets.size() <= 1);
+  for (const VariableId target : query.targets) graph.variables[target].treatment = Treatment::kept;
 
   for (const Table& potential : network.potentials) add_table(graph, potential);
   for (const Family& family : network.families) {

@@ -22,6 +22,7 @@ struct GraphVariable {
   Treatment treatment = Treatment::summed;
   std::vector<State> live;  // the states that factors have entries for
   std::optional<InputId> input;
+  bool is_marked = false;  // a later pass looks for its indicators, so they must stay
 
   [[nodiscard]] std::size_t size() const { return live.size(); }
 };

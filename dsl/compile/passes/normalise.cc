@@ -1,108 +1,85 @@
 #include <algorithm>
 #include <map>
-#include <optional>
 #include <utility>
 
 #include "dsl/circuit/traverse.h"
-#include "dsl/compile/passes/passes.h"
 #include "dsl/compile/passes/tables.h"
-#include "dsl/compile/passes/trees.h"
+#include "dsl/compile/passes/targets.h"
 
 namespace problp::compilation {
 namespace {
 
-// True only for nodes that no evidence makes 0.
-struct NeverZero {
-  using Value = bool;
+using Mode = CircuitBuilder::Mode;
 
-  static Value constant(Probability value) { return !value.is_zero(); }
-  static Value indicator(const Input& /*input*/, State /*state*/) { return false; }
-  static Value lookup(const Lookup& table) {
-    return std::ranges::none_of(table.entries, &Probability::is_zero);
-  }
-  static Value add(Value a, Value b) { return a || b; }
-  static Value multiply(Value a, Value b) { return a && b; }
-  static Value max(Value a, Value b) { return a || b; }
-};
+// Each of these appends a target's answers, and its guard if it needs one.
 
-bool needs_guard(const Circuit& scores, Scores vanishing) {
-  if (vanishing == Scores::never_vanish) return false;
-  const auto never_zero = traverse(scores, NeverZero{});
-  return std::ranges::none_of(scores.outputs(), [&](NodeId score) { return never_zero[score]; });
+void add_lookups(CircuitBuilder& builder, const TargetScores& target, Operands& outputs,
+                 Operands& guards) {
+  builder.set_mode(Mode::simplify);
+  const PosteriorTables tables(builder, target.scores);
+  for (const Lookup& table : tables.posteriors) outputs.push_back(builder.lookup(table));
+  if (target.can_vanish) guards.push_back(builder.lookup(support_of(tables.sum)));
 }
 
-std::optional<Circuit> as_lookups(const Circuit& scores, bool guarded, std::size_t merge_rows) {
-  if (!std::ranges::all_of(scores.outputs(), [&](NodeId id) { return scores[id].is_leaf(); })) {
-    return std::nullopt;
-  }
-  const Signature& signature = scores.signature();
-  CircuitBuilder builder(signature);
-  const auto names = traverse(scores, builder);
-  std::vector<Lookup> tables;
-  Scope scope;
-  for (const NodeId score : scores.outputs()) {
-    tables.push_back(table_of(builder, names[score]));
-    scope = united(scope, tables.back().inputs);
-    merge_rows = std::max(merge_rows, tables.back().entries.size());
-  }
-  if (row_count(scope, signature) > static_cast<double>(merge_rows)) return std::nullopt;
-
-  Lookup sum{.inputs = {}, .entries = {0}};
-  for (const Lookup& table : tables) sum = combine(Operation::add, sum, table, signature);
-  Operands outputs;
-  for (const Lookup& table : tables) {
-    outputs.push_back(builder.lookup(combine(Operation::divide, table, sum, signature)));
-  }
-  Operands guards = renamed(scores.guards(), names);
-  if (guarded) guards.push_back(builder.lookup(support_of(sum)));
-  return std::move(builder).finish(std::move(outputs), std::move(guards),
-                                   scores.staging_roundings() + static_cast<double>(tables.size()));
-}
-
-// Verbatim, so that the sum keeps every score as an operand, even two that are constants.
-Circuit with_divides(const Circuit& scores, bool guarded) {
-  CircuitBuilder builder(scores.signature(), CircuitBuilder::Mode::verbatim);
-  const auto names = traverse(scores, builder);
-  Operands outputs = renamed(scores.outputs(), names);
-  Operands terms = outputs;
-  std::erase_if(terms, [&](NodeId id) { return builder.constant_at(id) == Probability(); });
-  const NodeId sum = builder.sum(terms);
+void add_divides(CircuitBuilder& builder, const TargetScores& target, Operands& outputs,
+                 Operands& guards) {
+  builder.set_mode(Mode::verbatim);
+  const NodeId sum = sum_of_scores(builder, target.scores);
   std::map<NodeId, NodeId> quotients;
-  for (const NodeId term : terms) {
-    if (!quotients.contains(term)) quotients.emplace(term, builder.divide(term, sum));
+  for (const NodeId score : target.scores) {
+    const auto [quotient, is_new] = quotients.emplace(score, score);
+    if (is_new && builder.constant_at(score) != Probability()) {
+      quotient->second = builder.divide(score, sum);
+    }
+    outputs.push_back(quotient->second);
   }
-  for (NodeId& output : outputs) {
-    if (quotients.contains(output)) output = quotients.at(output);
-  }
-  Operands guards = renamed(scores.guards(), names);
-  if (guarded) guards.push_back(sum);
-  return std::move(builder).finish(std::move(outputs), std::move(guards),
-                                   scores.staging_roundings());
+  if (target.can_vanish) guards.push_back(sum);
 }
 
 }  // namespace
 
 Circuit normalise(const Circuit& scores, Scores vanishing, std::size_t merge_rows) {
-  const bool guarded = needs_guard(scores, vanishing);
-  if (auto lookups = as_lookups(scores, guarded, merge_rows)) return *std::move(lookups);
-  return with_divides(scores, guarded);
+  CircuitBuilder builder(scores.signature(), Mode::verbatim);
+  const auto names = traverse(scores, builder);
+  Operands outputs;
+  Operands guards = renamed(scores.guards(), names);
+  std::size_t roundings = 0;
+  for (TargetScores& target : scores_by_target(scores, vanishing, merge_rows)) {
+    target.scores = renamed(target.scores, names);
+    (target.fits_table ? add_lookups : add_divides)(builder, target, outputs, guards);
+    if (target.fits_table) roundings = std::max(roundings, target.scores.size());
+  }
+  builder.set_mode(Mode::simplify);
+  return std::move(builder).finish(std::move(outputs), std::move(guards),
+                                   scores.staging_roundings() + static_cast<double>(roundings));
 }
 
-Unnormalised scores_of(const Circuit& conditional) {
-  Operands scores = conditional.outputs();
-  Operands guards = conditional.guards();
-  for (NodeId& score : scores) {
-    const Node& output = conditional[score];
-    if (output.operation != Operation::divide) continue;
-    score = output.left();
-    std::erase(guards, output.right());
+Unnormalised scores_of(const Circuit& concluded) {
+  Operands scores;
+  Operands guards = concluded.guards();
+  for (const Contest& contest : concluded.contests()) {
+    scores.insert(scores.end(), contest.scores.begin(), contest.scores.end());
+    if (contest.guard) std::erase(guards, *contest.guard);
   }
-  const bool was_guarded = guards.size() < conditional.guards().size();
-  CircuitBuilder builder(conditional.signature(), CircuitBuilder::Mode::verbatim);
-  const auto names = traverse(conditional, builder);
+  for (std::size_t i = 0; i < concluded.signature().probability_count(); ++i) {
+    const Node& output = concluded[concluded.outputs()[i]];
+    const bool is_quotient = output.operation == Operation::divide;
+    scores.push_back(is_quotient ? output.left() : concluded.outputs()[i]);
+    if (is_quotient) std::erase(guards, output.right());
+  }
+  const bool was_guarded = guards.size() < concluded.guards().size();
+  CircuitBuilder builder(signature_of_scores(concluded.signature()), Mode::verbatim);
+  const auto names = traverse(concluded, builder);
   return {.scores = std::move(builder).finish(renamed(scores, names), renamed(guards, names),
-                                              conditional.staging_roundings()),
+                                              concluded.staging_roundings()),
           .vanishing = was_guarded ? Scores::can_vanish : Scores::never_vanish};
+}
+
+Signature signature_of_scores(Signature signature) {
+  if (signature.kind == QueryKind::classify) signature.kind = QueryKind::conditional;
+  signature.labels = probability_labels(signature.targets);
+  signature.decisions.clear();
+  return signature;
 }
 
 }  // namespace problp::compilation

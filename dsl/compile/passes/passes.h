@@ -32,15 +32,21 @@ Circuit cancel_common_factors(const Circuit& scores, Scores vanishing);
 // score has equally many factors from those lookups.
 Circuit scale_rows(const Circuit& scores, RowScale scale);
 
-// Divides each score by the sum of them all, which becomes a guard if it can be zero. Scores that
-// are leaves, and would merge, give one lookup for each answer instead.
+// Divides each score by the sum of its target's, which becomes a guard if it can be zero. Scores
+// that are leaves, and would merge, give one lookup for each answer instead.
 Circuit normalise(const Circuit& scores, Scores vanishing, std::size_t merge_rows);
 
-// Undoes a normalise() that divided.
+// In place of that, picks each target's largest score in a tournament, and compares it with the
+// threshold times their sum. Scores that would merge give tables of the decisions instead.
+Circuit classify(const Circuit& scores, const Signature& signature, Scores vanishing,
+                 std::size_t merge_rows);
+
+// Undoes a normalise(), or a classify() that has contests.
 struct Unnormalised {
   Circuit scores;
   Scores vanishing;
 };
-Unnormalised scores_of(const Circuit& conditional);
+Unnormalised scores_of(const Circuit& concluded);
+Signature signature_of_scores(Signature signature);
 
 }  // namespace problp::compilation
