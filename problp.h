@@ -10,7 +10,7 @@
 #include "backends/verilog/verilog.h"
 #include "dsl/circuit/traverse.h"
 #include "dsl/formats/read_model.h"
+#include "dsl/language/intervals.h"
 #include "dsl/language/network.h"
 #include "dsl/language/query.h"
 #include "dsl/network/builder.h"
-#include "dsl/language/intervals.h"

@@ -51,7 +51,5 @@ problp_library(
     deps = [
         ":synthesize",
         "//backends/bounds",
-        "//backends/exact",
-        "//backends/simulator",
     ],
 )

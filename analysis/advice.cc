@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "backends/bounds/exact_range.h"
-#include "backends/bounds/slack.h"
+#include "backends/exact/exact_range.h"
+#include "backends/exact/slack.h"
 
 namespace problp {
 namespace {
@@ -32,8 +32,8 @@ void warn_if_vacuous(const Circuit& circuit, Tolerance tolerance, const Warn& wa
     return;
   }
   const ExactRanges ranges = exact_ranges(circuit);
-  Real largest;
-  for (const NodeId output : circuit.outputs()) largest = std::max(largest, ranges[output].most);
+  Real largest = circuit.signature().kind == QueryKind::classify ? 1 : 0;
+  for (const NodeId output : circuit.probability_outputs()) largest = std::max(largest, ranges[output].most);
   if (largest <= Real(tolerance.limit)) {
     warn(
         fmt::format("no answer is above {}, so absolute {} is met by the constant 0 and the design "

@@ -8,9 +8,9 @@ namespace {
 
 Circuit circuit_for(const Model& model, const Query& query, const DesignOptions& options) {
   if (options.method == Method::paper) return compile_as_given(model, query, options.limits);
-  const bool cancels = query.kind == QueryKind::conditional;
-  return reshape(compile(model, query, options.limits),
-                 {.row_scale = cancels ? RowScale::largest : RowScale::none});
+  const Circuit circuit = compile(model, query, options.limits);
+  const bool cancels = circuit.signature().compares_states();
+  return reshape(circuit, {.row_scale = cancels ? RowScale::largest : RowScale::none});
 }
 
 }  // namespace

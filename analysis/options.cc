@@ -82,6 +82,7 @@ void check_request(Tolerance tolerance, const DesignOptions& options) {
   if (options.stages && (*options.stages < 1 || *options.stages > kMostStages)) {
     throw UsageError(fmt::format("a pipeline has 1 to {} stages; change --stages", kMostStages));
   }
+  if (options.crew.jobs < 1) throw UsageError("the work needs a thread; give --jobs 1 or more");
   std::optional<System> system = options.system;
   if (options.format) {
     check_format(*options.format);

@@ -9,6 +9,7 @@
 #include "backends/numbers/design.h"
 #include "dsl/base/error.h"
 #include "dsl/compile/compile.h"
+#include "dsl/base/parallel.h"
 
 namespace problp {
 
@@ -36,6 +37,8 @@ struct DesignOptions {
   std::optional<EnergyModel> energy_model = std::nullopt;
   std::optional<EnergyPrices> fitted_prices = std::nullopt;  // in place of the built-in ones
   std::optional<CForm> c_form = std::nullopt;  // for the report; it does not change the design
+  Effort effort = Effort::normal;
+  Crew crew = {};
   CompileLimits limits = {};
   Warn warn = ignore_warning;
 

@@ -6,10 +6,11 @@
 
 #include "analysis/advice.h"
 #include "analysis/forced.h"
+#include "analysis/search/effort.h"
 #include "analysis/search/one_format.h"
 #include "analysis/search/tight_search.h"
 #include "analysis/search/witness.h"
-#include "analysis/search/workbench.h"
+#include "backends/bounds/exhaustive.h"
 #include "backends/bounds/prove.h"
 #include "backends/c/cost.h"
 
@@ -41,6 +42,7 @@ std::vector<Finding> search(const Model& model, const Query& query, Tolerance to
                             const DesignOptions& options) {
   const std::vector<System> systems = options.systems();
   const bool is_tight = options.method == Method::tight;
+  options.crew.report("compiling", 0);
   const auto circuit =
       std::make_shared<const Circuit>(is_tight ? compile(model, query, options.limits)
                                                : compile_as_given(model, query, options.limits));
@@ -49,7 +51,7 @@ std::vector<Finding> search(const Model& model, const Query& query, Tolerance to
       !is_tight && tolerance.kind == ErrorKind::absolute && !query.observe.empty();
   warn_if_vacuous(needs_own ? compile(model, query, options.limits) : *circuit, tolerance,
                   options.warn);
-  if (is_tight) return tight_search(*circuit, systems, tolerance, objective_of(options));
+  if (is_tight) return tight_search(*circuit, systems, tolerance, objective_of(options), options.effort, options.crew);
 
   const CircuitFacts facts(*circuit);
   std::vector<Finding> findings;
@@ -61,7 +63,7 @@ std::vector<Finding> search(const Model& model, const Query& query, Tolerance to
 
 Judged judge(Finding finding, Tolerance tolerance, const DesignOptions& options) {
   if (!finding.datapath) return {{finding.system, std::nullopt, finding.reason}};
-  Verdict verdict = prove(*finding.datapath, tolerance, options.method, finding.proof);
+  Verdict verdict = prove(*finding.datapath, tolerance, options.method, finding.proof, options.crew);
   if (!(verdict.guarantee.bound <= tolerance.limit)) {
     throw std::logic_error("the search proposed a design that its proof rejects");
   }
@@ -71,14 +73,30 @@ Judged judge(Finding finding, Tolerance tolerance, const DesignOptions& options)
       std::move(verdict.worst)};
 }
 
+bool can_exhaust(const Circuit& circuit, Effort effort) {
+  TrialPlan plan(circuit, exact_ranges(circuit));
+  return Allowance::of(effort).can_exhaust(plan);
+}
+
+Witness witness_for(const Design& design, const DesignOptions& options) {
+  const ErrorKind kind = design.guarantee().tolerance.kind;
+  const CircuitFacts facts(design.circuit());
+  TrialPlan plan(design.circuit(), facts.ranges);
+  const Allowance allowance = Allowance::of(options.effort);
+  if (allowance.can_exhaust(plan)) {
+    return exhaust(design.datapath(), facts, plan, kind, options.crew).hardest.front();
+  }
+  options.crew.report("looking for a witness", 0);
+  return find_witness(design.datapath(), plan, kind, allowance.witness);
+}
+
 // The winner deserves its true worst case as its bound, even if the search did not need it.
 void exhaust_if_possible(Judged& judged, const DesignOptions& options) {
   const Design& design = *judged.candidate.design;
   if (options.method == Method::paper || judged.worst) return;
-  Cones cones(design.circuit());
-  if (!can_exhaust(design.circuit(), cones)) return;
+  if (!can_exhaust(design.circuit(), options.effort)) return;
   Verdict verdict =
-      prove(design.datapath(), design.guarantee().tolerance, options.method, Proof::exhaustive);
+      prove(design.datapath(), design.guarantee().tolerance, options.method, Proof::exhaustive, options.crew);
   judged.worst = std::move(verdict.worst);
   if (verdict.guarantee.bound <= design.bound()) {
     judged.candidate.design =
@@ -105,17 +123,17 @@ void warn_if_past_tolerance(const Guarantee& guarantee, const Warn& warn) {
                    bound, name_of(guarantee.tolerance.kind), guarantee.tolerance.limit));
 }
 
-struct Contest {
+struct Field {
   std::vector<Judged> entries;
   std::size_t winner = 0;
 };
 
-Contest hold_contest(const Model& model, const Query& query, Tolerance tolerance,
+Field compare_candidates(const Model& model, const Query& query, Tolerance tolerance,
                      const DesignOptions& options) {
   check_request(tolerance, options);
-  Contest contest;
+  Field field;
   if (options.format) {
-    contest.entries.push_back(forced(model, query, tolerance, options));
+    field.entries.push_back(forced(model, query, tolerance, options));
   } else {
     std::vector<Finding> findings = search(model, query, tolerance, options);
     if (std::ranges::none_of(findings, [](const Finding& f) { return f.datapath.has_value(); })) {
@@ -123,34 +141,34 @@ Contest hold_contest(const Model& model, const Query& query, Tolerance tolerance
     }
     std::vector<double> costs;
     for (Finding& finding : findings) {
-      contest.entries.push_back(judge(std::move(finding), tolerance, options));
-      costs.push_back(final_cost(contest.entries.back(), options));
+      field.entries.push_back(judge(std::move(finding), tolerance, options));
+      costs.push_back(final_cost(field.entries.back(), options));
     }
-    contest.winner = static_cast<std::size_t>(std::ranges::min_element(costs) - costs.begin());
+    field.winner = static_cast<std::size_t>(std::ranges::min_element(costs) - costs.begin());
   }
-  Judged& winner = contest.entries[contest.winner];
+  Judged& winner = field.entries[field.winner];
   exhaust_if_possible(winner, options);
   warn_if_past_tolerance(winner.candidate.design->guarantee(), options.warn);
-  return contest;
+  return field;
 }
 
 }  // namespace
 
 Design synthesize(const Model& model, const Query& query, Tolerance tolerance,
                   const DesignOptions& options) {
-  Contest contest = hold_contest(model, query, tolerance, options);
-  return std::move(*contest.entries[contest.winner].candidate.design);
+  Field field = compare_candidates(model, query, tolerance, options);
+  return std::move(*field.entries[field.winner].candidate.design);
 }
 
 Analysis analyze(const Model& model, const Query& query, Tolerance tolerance,
                  const DesignOptions& options) {
-  Contest contest = hold_contest(model, query, tolerance, options);
-  const Judged& winner = contest.entries[contest.winner];
+  Field field = compare_candidates(model, query, tolerance, options);
+  const Judged& winner = field.entries[field.winner];
   const Design& design = *winner.candidate.design;
-  Witness witness = winner.worst ? *winner.worst : find_witness(design.datapath(), tolerance.kind);
+  Witness witness = winner.worst ? *winner.worst : witness_for(design, options);
   if (witness.error > design.bound()) throw std::logic_error("a witness beats the proven bound");
   Analysis analysis{design, {}, witness.error, std::move(witness.evidence)};
-  for (Judged& entry : contest.entries) analysis.candidates.push_back(std::move(entry.candidate));
+  for (Judged& entry : field.entries) analysis.candidates.push_back(std::move(entry.candidate));
   return analysis;
 }
 

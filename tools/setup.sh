@@ -11,7 +11,7 @@ source "$(dirname "$0")/common.sh"
 
 declare -A PACKAGES=(
   [build]="bazel-bootstrap bazel-platforms bazel-rules-cc bazel-rules-java bazel-skylib g++
-           libboost-dev libcli11-dev libfmt-dev liblemon-dev libmpfr-dev libpugixml-dev
+           libboost-dev libcli11-dev libfmt-dev libgmp-dev libhwy-dev liblemon-dev libmpfr-dev libpugixml-dev
            librange-v3-dev nlohmann-json3-dev tao-pegtl-dev verilator zlib1g-dev
            libutf8proc-dev"
   [demo]="jq"

@@ -8,9 +8,8 @@ problp_library(
     hdrs = glob(["*.h"]),
     deps = [
         "//backends/bounds",
-        "//backends/exact",
+        "//backends/exact:ranges",
         "//backends/numbers",
-        "//backends/simulator",
         "//dsl/base",
         "//dsl/compile",
     ],

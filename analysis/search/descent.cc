@@ -46,14 +46,16 @@ std::vector<Group> joint_groups(const Workbench& bench) {
     for (const NodeId id : group) grouped[id] = true;
   }
   for (const NodeId id : ids(grouped)) {
-    if (!grouped[id]) groups.push_back({id});
+    if (!grouped[id] && !bench.circuit()[id].is_whole()) groups.push_back({id});
   }
   return groups;
 }
 
 std::vector<Group> single_nodes(const Circuit& circuit) {
   std::vector<Group> groups;
-  for (const NodeId id : ids(circuit.nodes())) groups.push_back({id});
+  for (const NodeId id : ids(circuit.nodes())) {
+    if (!circuit[id].is_whole()) groups.push_back({id});
+  }
   return groups;
 }
 
@@ -132,6 +134,38 @@ Proposal descend(Workbench& bench, Proposal start, Proof proof, Budget& budget) 
   }
   if (!affordable(bench.circuit().size(), 1)) return best;
   return descent.run(std::move(best), single_nodes(bench.circuit()));
+}
+
+Proposal descend_by_exhaustion(Workbench& bench, Proposal start, Budget& budget) {
+  constexpr double kTriesPerNode = 8;
+  constexpr double kFirstMargin = 1.05;
+  constexpr double kLeastGain = 0.995;
+  const double whole_run = bench.work(Proof::exhaustive);
+  const auto nodes = static_cast<double>(bench.circuit().size());
+  if (budget.covers(kTriesPerNode * nodes * whole_run) || whole_run < 4 * bench.work(Proof::analytic)) {
+    return descend(bench, std::move(start), Proof::exhaustive, budget);
+  }
+  Proposal best = std::move(start);
+  for (double margin = kFirstMargin; budget.covers(2 * whole_run);) {
+    // Each guess may take a part of what is left, but for the run that tries it.
+    Budget share(budget.left() / 4 - whole_run);
+    const double granted = share.left();
+    bench.guess_by_hard_cases(margin);
+    Proposal guess = best;
+    guess.bound = margin * bench.hard_case_error(guess.datapath, budget);
+    guess = descend(bench, std::move(guess), Proof::exhaustive, share);
+    bench.guess_by_hard_cases(std::nullopt);
+    budget.spend(granted - share.left());
+    if (guess.cost > kLeastGain * best.cost) break;
+    guess.bound = bench.survey(guess.datapath, budget);
+    if (bench.meets(guess)) {
+      best = std::move(guess);
+    } else {
+      // The new hard cases make up for some of the miss.
+      margin *= std::sqrt(std::min(guess.bound / bench.tolerance().limit, 2.0));
+    }
+  }
+  return best;
 }
 
 }  // namespace problp

@@ -26,7 +26,7 @@ Sensitivity::Sensitivity(const Workbench& bench, System system)
     : circuit_(bench.circuit()),
       ranges_(bench.facts().ranges),
       system_(system),
-      follows_ratios_(bench.tolerance().kind == ErrorKind::relative ||
+      follows_ratios_(bench.tolerance().kind == ErrorKind::relative || !circuit_.contests().empty() ||
                       (system != System::fixed && circuit_.count(Operation::divide) > 0)),
       left_share_(circuit_.size(), 0.5) {}
 
@@ -59,7 +59,11 @@ bool Sensitivity::rebalance(const Datapath& datapath) {
 IdVector<NodeId, Real> Sensitivity::influence() const {
   IdVector<NodeId, Real> influence(circuit_.size());
   const Real each(1.0 / static_cast<double>(circuit_.outputs().size()));
-  for (const NodeId output : circuit_.outputs()) influence[output] = each;
+  for (const NodeId output : circuit_.probability_outputs()) influence[output] = each;
+  for (const Contest& contest : circuit_.contests()) {
+    for (const NodeId score : contest.scores) influence[score] = each;
+    if (contest.bar) influence[*contest.bar] = each;
+  }
   for (std::size_t position = circuit_.size(); position-- > 0;) {
     const auto id = id_at<NodeId>(position);
     const Node& node = circuit_[id];

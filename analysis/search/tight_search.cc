@@ -18,16 +18,11 @@ constexpr double kHopeless = 1.25;
 // A system that costs this much more than the best is left as it first came out.
 constexpr double kOutOfContention = 2.5;
 
-// For each system, in nodes simulated.
-constexpr double kShapeWork = 3e7;
-constexpr double kDescentWork = 2e7;
-constexpr double kExhaustionWork = 3e7;
-
 // The workbench for each shape, made once; shapes that give one circuit share it.
 class Shapes {
  public:
-  Shapes(const Circuit& specialised, Tolerance tolerance, const Objective& objective)
-      : specialised_(specialised), tolerance_(tolerance), objective_(objective) {}
+  Shapes(const Circuit& specialised, Tolerance tolerance, const Objective& objective, int jobs)
+      : specialised_(specialised), tolerance_(tolerance), objective_(objective), jobs_(jobs) {}
 
   Workbench& bench(Shape shape) {
     Workbench*& known = by_shape_[{shape.merge_rows, shape.row_scale}];
@@ -36,12 +31,12 @@ class Shapes {
     for (const auto& bench : benches_) {
       if (bench->circuit() == circuit) return *(known = bench.get());
     }
-    benches_.push_back(std::make_unique<Workbench>(std::move(circuit), tolerance_, objective_));
+    benches_.push_back(std::make_unique<Workbench>(std::move(circuit), tolerance_, objective_, jobs_));
     return *(known = benches_.back().get());
   }
 
   [[nodiscard]] std::vector<RowScale> row_scales() const {
-    if (specialised_.signature().kind != QueryKind::conditional) return {RowScale::none};
+    if (!specialised_.signature().compares_states()) return {RowScale::none};
     return {RowScale::first_state, RowScale::largest, RowScale::none};
   }
 
@@ -56,6 +51,7 @@ class Shapes {
   const Circuit& specialised_;
   Tolerance tolerance_;
   const Objective& objective_;
+  int jobs_;
   std::vector<std::unique_ptr<Workbench>> benches_;
   std::map<std::pair<std::size_t, RowScale>, Workbench*> by_shape_;
 };
@@ -63,7 +59,7 @@ class Shapes {
 // The search in one number system.
 class Contender {
  public:
-  Contender(Shapes& shapes, System system) : shapes_(&shapes), system_(system) {}
+  Contender(Shapes& shapes, System system, Allowance allowance) : shapes_(&shapes), system_(system), allowance_(allowance) {}
 
   [[nodiscard]] double cost() const { return best_.cost(); }
 
@@ -87,16 +83,16 @@ class Contender {
 
   void polish() {
     if (!best_.proposal) return;
-    Budget analytic(kDescentWork);
+    Budget analytic(allowance_.descent);
     best_.proposal = descend(*bench_, std::move(*best_.proposal), Proof::analytic, analytic);
-    if (!bench_->can_exhaust()) return;
+    if (!allowance_.can_exhaust(bench_->trials())) return;
     // The true worst case is below any analysis, and what it spares is bits.
-    Budget exhaustive(std::max(kExhaustionWork, 3 * bench_->work(Proof::exhaustive)));
+    Budget exhaustive(std::max(allowance_.exhaustion, 3 * bench_->work(Proof::exhaustive)));
     Allocation allocation = best_.allocation;
     find_level(*bench_, allocation, Proof::exhaustive, exhaustive, best_);
     auto measured = bench_->evaluate(best_.proposal->plan, Proof::exhaustive, exhaustive);
     if (measured && bench_->meets(*measured)) {
-      best_.proposal = descend(*bench_, std::move(*measured), Proof::exhaustive, exhaustive);
+      best_.proposal = descend_by_exhaustion(*bench_, std::move(*measured), exhaustive);
     }
   }
 
@@ -133,7 +129,8 @@ class Contender {
 
   Shapes* shapes_;
   System system_;
-  Budget budget_{kShapeWork};
+  Allowance allowance_;
+  Budget budget_{allowance_.shapes};
   std::vector<Tried> tried_;
   Incumbent best_;
   Workbench* bench_ = nullptr;
@@ -142,22 +139,24 @@ class Contender {
   double least_bound_ = kInfinity;
 };
 
-void run_in_contention(std::vector<Contender>& contenders, void (Contender::*step)()) {
-  const double least = std::ranges::min_element(contenders, {}, &Contender::cost)->cost();
-  for (Contender& contender : contenders) {
-    if (contender.cost() <= kOutOfContention * least) (contender.*step)();
-  }
-}
-
 }  // namespace
 
 std::vector<Finding> tight_search(const Circuit& specialised, std::span<const System> systems,
-                                  Tolerance tolerance, const Objective& objective) {
-  Shapes shapes(specialised, tolerance, objective);
+                                  Tolerance tolerance, const Objective& objective, Effort effort, const Crew& crew) {
+  Shapes shapes(specialised, tolerance, objective, crew.jobs);
   std::vector<Contender> contenders;
-  for (const System system : systems) contenders.emplace_back(shapes, system).try_first_shapes();
-  run_in_contention(contenders, &Contender::try_larger_tables);
-  run_in_contention(contenders, &Contender::polish);
+  contenders.reserve(systems.size());
+  for (const System system : systems) contenders.emplace_back(shapes, system, Allowance::of(effort));
+  constexpr std::array kSteps = {&Contender::try_first_shapes, &Contender::try_larger_tables,
+                                 &Contender::polish};
+  double done = 0;
+  for (const auto step : kSteps) {
+    const double least = std::ranges::min_element(contenders, {}, &Contender::cost)->cost();
+    for (Contender& contender : contenders) {
+      crew.report("searching", done++ / static_cast<double>(kSteps.size() * contenders.size()));
+      if (contender.cost() <= kOutOfContention * least) (contender.*step)();
+    }
+  }
   std::vector<Finding> findings;
   findings.reserve(contenders.size());
   for (Contender& contender : contenders) findings.push_back(std::move(contender).finish());

@@ -1,36 +1,31 @@
 #include "analysis/search/workbench.h"
 
+#include <algorithm>
+#include <set>
+
 #include "analysis/search/row_offsets.h"
 #include "backends/bounds/exhaustive.h"
 #include "backends/bounds/well_formed.h"
-#include "backends/exact/exact.h"
-#include "backends/simulator/simulator.h"
 
 namespace problp {
 namespace {
 
-constexpr double kMostEvidences = 100'000;
-constexpr double kMostExhaustionWork = 5e8;
-constexpr std::size_t kMostHardCases = 24;
+constexpr std::size_t kMostHardCases = 2048;
 
-// In units of one node's simulation.
-constexpr double kNodeAnalysisWork = 16;
-constexpr double kEntryAnalysisWork = 4;
+// To build, price and bound a node, and an entry of a table.
+constexpr double kNodeAnalysisWork = 1000;
+constexpr double kEntryAnalysisWork = 100;
+constexpr double kComparisonWork = 6;
 
 constexpr double kUsualHeadroom = 1.0 / 16;
 
 }  // namespace
 
-bool can_exhaust(const Circuit& circuit, Cones& cones) {
-  return evidence_count(circuit, cones) <= kMostEvidences &&
-         exhaustion_work(circuit, cones) <= kMostExhaustionWork;
-}
-
-Workbench::Workbench(Circuit circuit, Tolerance tolerance, Objective objective)
+Workbench::Workbench(Circuit circuit, Tolerance tolerance, Objective objective, int jobs)
     : circuit_(std::make_shared<const Circuit>(std::move(circuit))),
       facts_(*circuit_),
       tolerance_(tolerance),
-      objective_(std::move(objective)) {
+      objective_(std::move(objective)), jobs_(jobs) {
   for (const Node& node : circuit_->nodes()) {
     analysis_work_ += kNodeAnalysisWork;
     if (node.operation != Operation::lookup) continue;
@@ -38,7 +33,7 @@ Workbench::Workbench(Circuit circuit, Tolerance tolerance, Objective objective)
         kEntryAnalysisWork * static_cast<double>(circuit_->lookup(node).entries.size());
   }
   for (const Normaliser& normaliser : facts_.normalisers) {
-    analysis_work_ += static_cast<double>(normaliser.comparisons) / kEntryAnalysisWork;
+    analysis_work_ += kComparisonWork * static_cast<double>(normaliser.comparisons);
   }
 }
 
@@ -77,23 +72,50 @@ std::optional<Proposal> Workbench::evaluate(Plan plan, Proof proof, Budget& budg
 }
 
 double Workbench::work(Proof proof) {
-  return analysis_work_ + (proof == Proof::exhaustive ? exhaustion_work(*circuit_, cones()) : 0);
+  if (proof == Proof::analytic) return analysis_work_;
+  if (!exhaustion_work_) exhaustion_work_ = exhaustion_work(trials());
+  return analysis_work_ + (margin_ ? hard_case_work() : *exhaustion_work_);
 }
 
-Cones& Workbench::cones() { return cones_ ? *cones_ : cones_.emplace(*circuit_); }
+TrialPlan& Workbench::trials() {
+  if (!trials_) trials_ = std::make_unique<TrialPlan>(*circuit_, facts_.ranges);
+  return *trials_;
+}
+
+double Workbench::hard_case_work() const {
+  return static_cast<double>(hard_table_.rows * circuit_->size());
+}
+
+double Workbench::hard_case_error(const Datapath& datapath, Budget& budget) {
+  if (hard_cases_.empty()) return 0;
+  budget.spend(hard_case_work());
+  return std::ranges::max(measure_errors(trials(), datapath, tolerance_.kind, hard_table_));
+}
+
+double Workbench::survey(const Datapath& datapath, Budget& budget, double give_up_above) {
+  Exhaustion run = exhaust(datapath, facts_, trials(), tolerance_.kind, {jobs_}, give_up_above);
+  budget.spend(run.work);
+  const double worst = run.hardest.front().error;
+  std::vector<Evidence> cases;
+  for (Witness& witness : run.hardest) cases.push_back(std::move(witness.evidence));
+  std::ranges::move(hard_cases_, std::back_inserter(cases));
+  std::set<Evidence> seen;
+  hard_cases_.clear();
+  for (const Evidence& evidence : cases) {
+    if (seen.size() < kMostHardCases && seen.insert(evidence).second) hard_cases_.push_back(evidence);
+  }
+  hard_table_ = EvidenceTable(circuit_->signature(), hard_cases_);
+  return worst > give_up_above ? worst : run.bound;
+}
 
 // For a datapath that fails, this is only some error past the tolerance.
 double Workbench::exhaustive_bound(const Datapath& datapath, Budget& budget) {
-  for (const auto& [evidence, exact] : hard_cases_) {
-    budget.spend(static_cast<double>(circuit_->size()));
-    const double error = answer_error(simulate(datapath, evidence), exact, tolerance_.kind);
+  if (margin_) return *margin_ * hard_case_error(datapath, budget);
+  if (4 * hard_case_work() < work(Proof::exhaustive) - analysis_work_) {
+    const double error = hard_case_error(datapath, budget);
     if (error > tolerance_.limit) return error;
   }
-  const Exhaustion run = exhaust(datapath, facts_, cones(), tolerance_.kind, tolerance_.limit);
-  budget.spend(static_cast<double>(run.work));
-  hard_cases_.emplace_front(run.worst.evidence, exact_answer(*circuit_, run.worst.evidence));
-  if (hard_cases_.size() > kMostHardCases) hard_cases_.pop_back();
-  return run.worst.error > tolerance_.limit ? run.worst.error : run.bound;
+  return survey(datapath, budget, tolerance_.limit);
 }
 
 }  // namespace problp

@@ -1,25 +1,14 @@
 #pragma once
 
-#include <cstdint>
-#include <deque>
+#include <memory>
 
+#include "analysis/search/effort.h"
 #include "analysis/search/finding.h"
 #include "backends/bounds/analytic.h"
 #include "backends/bounds/trial.h"
 #include "backends/numbers/fit.h"
 
 namespace problp {
-
-// Effort is counted in nodes visited, never in seconds, so that every machine makes one design.
-class Budget {
- public:
-  explicit Budget(double work) : left_(work) {}
-  void spend(double work) { left_ -= work; }
-  [[nodiscard]] bool covers(double work) const { return work <= left_; }
-
- private:
-  double left_;
-};
 
 struct Proposal {
   Plan plan;
@@ -29,13 +18,10 @@ struct Proposal {
   Proof proof = Proof::analytic;
 };
 
-// Whether a proof by exhaustion is within the stated limits.
-bool can_exhaust(const Circuit& circuit, Cones& cones);
-
 // Builds, prices and judges plans for one circuit, and keeps what all of them share.
 class Workbench {
  public:
-  Workbench(Circuit circuit, Tolerance tolerance, Objective objective);
+  Workbench(Circuit circuit, Tolerance tolerance, Objective objective, int jobs = 1);
 
   [[nodiscard]] const Circuit& circuit() const { return *circuit_; }
   [[nodiscard]] const CircuitFacts& facts() const { return facts_; }
@@ -53,20 +39,31 @@ class Workbench {
 
   // What one evaluation takes from a budget, at the most.
   double work(Proof proof);
-  bool can_exhaust() { return problp::can_exhaust(*circuit_, cones()); }
+  TrialPlan& trials();
+
+  // With a margin, an "exhaustive" bound is only a guess: that times the worst of the hard cases.
+  void guess_by_hard_cases(std::optional<double> margin) { margin_ = margin; }
+  [[nodiscard]] double hard_case_error(const Datapath& datapath, Budget& budget);
+  // The true bound, even if it is past the tolerance, with the hard cases that it brings to light.
+  double survey(const Datapath& datapath, Budget& budget, double give_up_above = kInfinity);
 
  private:
-  Cones& cones();
   double exhaustive_bound(const Datapath& datapath, Budget& budget);
+  [[nodiscard]] double hard_case_work() const;
 
   std::shared_ptr<const Circuit> circuit_;
   CircuitFacts facts_;
   Tolerance tolerance_;
   Objective objective_;
+  int jobs_;
   double analysis_work_ = 0;
-  std::optional<Cones> cones_;
-  // Evidence that sank earlier proposals, which sinks most new ones without a whole run.
-  std::deque<std::pair<Evidence, Answer>> hard_cases_;
+  std::unique_ptr<TrialPlan> trials_;
+  std::optional<double> exhaustion_work_;
+  std::optional<double> margin_;
+  // Evidence that was hard for earlier proposals, the latest first. It sinks most bad new ones
+  // without a whole run.
+  std::vector<Evidence> hard_cases_;
+  EvidenceTable hard_table_;
 };
 
 }  // namespace problp

@@ -7,9 +7,9 @@ problp_library(
     srcs = glob(["*.cc"]),
     hdrs = glob(["*.h"]),
     deps = [
-        "//backends/exact",
+        "//backends/batch",
+        "//backends/exact:ranges",
         "//backends/numbers",
-        "//backends/simulator",
         "//dsl/base",
         "//dsl/circuit",
         "//dsl/compile",

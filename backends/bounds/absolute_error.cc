@@ -32,6 +32,7 @@ struct Absolutes {
   }
 
   [[nodiscard]] Value combine(NodeId id, const Value& a, const Value& b) const {
+    if ((*datapath.circuit)[id].is_whole()) return {};
     const Value before = inherited(id, a, b);
     const auto [ratio, absolute] = rounding_error(datapath.operator_at(id));
     const Real most = ranges[id].most;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "backends/bounds/exact_range.h"
+#include "backends/exact/exact_range.h"
 #include "backends/numbers/datapath.h"
 
 namespace problp {

@@ -5,7 +5,8 @@
 
 #include "backends/bounds/absolute_error.h"
 #include "backends/bounds/difference_rule.h"
-#include "backends/bounds/slack.h"
+#include "backends/exact/slack.h"
+#include "backends/bounds/decisions.h"
 
 namespace problp {
 namespace {
@@ -32,6 +33,19 @@ class OutputBounds {
     const auto quotient = by_difference_.find(output);
     return std::min({by_ratio(output), by_absolute(output),
                      quotient == by_difference_.end() ? kInfinity : quotient->second});
+  }
+
+  // The computed maximum is the computed value of the term that wins, and the same rules bound
+  // that term's error.
+  [[nodiscard]] double of_explanation(NodeId root) const {
+    const ExactRange& range = facts_.ranges[root];
+    if (range.most.is_zero()) return 0;
+    const Interval errors = ratios_[root].total;
+    const double relative = errors.is_finite() ? relative_shortfall(errors.width()) : kInfinity;
+    if (absolutes_.empty()) return relative;
+    const Real gap = up(absolutes_[root].below + absolutes_[root].above);
+    if (kind_ == ErrorKind::relative) return std::min(relative, upper_double(up(gap / range.least)));
+    return upper_double(std::min(gap, up(range.most * std::min(relative, 1.0))));
   }
 
   [[nodiscard]] bool stays_positive(NodeId id) const {
@@ -65,7 +79,8 @@ CircuitFacts::CircuitFacts(const Circuit& circuit)
     : ranges(exact_ranges(circuit)),
       normalisers(find_normalisers(circuit)),
       slack(relative_slack(circuit)) {
-  for (const NodeId output : circuit.outputs()) {
+  if (circuit.signature().kind == QueryKind::classify) largest_answer = 1;
+  for (const NodeId output : circuit.probability_outputs()) {
     largest_answer = std::max(largest_answer, ranges[output].most);
   }
 }
@@ -73,12 +88,22 @@ CircuitFacts::CircuitFacts(const Circuit& circuit)
 double analytic_bound(const Datapath& datapath, const CircuitFacts& facts,
                       const RatioErrors& ratios, ErrorKind kind) {
   const OutputBounds bounds(datapath, facts, ratios, kind);
-  for (const NodeId guard : datapath.circuit->guards()) {
+  const Circuit& circuit = *datapath.circuit;
+  for (const NodeId guard : circuit.guards()) {
     if (!bounds.stays_positive(guard)) return kInfinity;
   }
+  // Like a guard, a probability that opens a gate must be zero only where it should.
+  for (const Node& node : circuit.nodes()) {
+    if (node.operation == Operation::gate && !bounds.stays_positive(node.left())) return kInfinity;
+  }
   double worst = 0;
-  for (const NodeId output : datapath.circuit->outputs())
-    worst = std::max(worst, bounds.of(output));
+  for (const NodeId output : circuit.probability_outputs()) worst = std::max(worst, bounds.of(output));
+  if (circuit.signature().explains()) {
+    worst = std::max(worst, bounds.of_explanation(circuit.outputs().front()));
+  }
+  for (std::size_t contest = 0; contest < circuit.contests().size(); ++contest) {
+    worst = std::max(worst, contest_bound(circuit, contest, facts, ratios, kind));
+  }
   return with_slack(worst, kind, facts.slack, facts.largest_answer);
 }
 

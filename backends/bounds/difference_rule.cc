@@ -64,43 +64,43 @@ double probability_shift(Interval odds_shift, Interval scale) {
                   one_sided_shift(-natural(-odds_shift.low), -natural(-scale.low)));
 }
 
-std::vector<double> quotient_bounds(const Normaliser& normaliser, const RatioErrors& errors,
-                                    ErrorKind kind) {
+std::optional<ScoreErrors> compare_scores(const Normaliser& normaliser, const RatioErrors& errors) {
   const std::size_t count = normaliser.scores.size();
   std::vector<Interval> summing(count);  // what the denominator's adds do to each score
   Interval any_summing = Interval::nothing();
   for (std::size_t k = 0; k < count; ++k) {
-    // A score that may round to zero has no ratio to cancel.
-    if (!errors[normaliser.scores[k].node].total.is_finite()) {
-      std::vector<double> unbounded(normaliser.quotients.size(), kInfinity);
-      return unbounded;
-    }
+    if (!errors[normaliser.scores[k].node].total.is_finite()) return std::nullopt;
     for (const NodeId add : normaliser.scores[k].adds) summing[k] = summing[k] + errors[add].own;
     any_summing = hull(any_summing, summing[k]);
   }
 
   std::vector<Interval> odds(count);
-  std::vector<Interval> ratio(count);
+  std::vector<Interval> share(count);
   for (std::size_t k = 0; k < count; ++k) {
-    ratio[k] = -summing[k];
+    share[k] = -summing[k];
     for (std::size_t j = 0; j < k; ++j) {
       const Interval gap = difference(normaliser, k, j, errors);
       odds[k] = hull(odds[k], gap);
       odds[j] = hull(odds[j], -gap);
-      ratio[k] = hull(ratio[k], gap - summing[j]);
-      ratio[j] = hull(ratio[j], -gap - summing[k]);
+      share[k] = hull(share[k], gap - summing[j]);
+      share[j] = hull(share[j], -gap - summing[k]);
     }
   }
+  return ScoreErrors{std::move(odds), std::move(share), any_summing};
+}
 
-  std::vector<double> bounds;
-  for (const auto [node, k] : normaliser.quotients) {
+std::vector<double> quotient_bounds(const Normaliser& normaliser, const RatioErrors& errors,
+                                    ErrorKind kind) {
+  std::vector<double> bounds(normaliser.quotients.size(), kInfinity);
+  const auto scores = bounds.empty() ? std::nullopt : compare_scores(normaliser, errors);
+  for (std::size_t i = 0; scores && i < bounds.size(); ++i) {
+    const auto [node, k] = normaliser.quotients[i];
     const Interval dividing = errors[node].own;
     // A quotient is at most 1, so a relative bound is an absolute one too.
-    double bound = relative_error(ratio[k] + dividing);
+    bounds[i] = relative_error(scores->share[k] + dividing);
     if (kind == ErrorKind::absolute) {
-      bound = std::min(bound, probability_shift(odds[k], dividing - any_summing));
+      bounds[i] = std::min(bounds[i], probability_shift(scores->odds[k], dividing - scores->any_summing));
     }
-    bounds.push_back(bound);
   }
   return bounds;
 }

@@ -8,6 +8,16 @@
 
 namespace problp {
 
+// In log2, for each score, on every evidence where it is positive.
+struct ScoreErrors {
+  std::vector<Interval> odds;   // its error minus that of any other positive score
+  std::vector<Interval> share;  // its error minus that of the sum
+  Interval any_summing;         // what the sum's adds do to any score
+};
+
+// Nothing if a score may round to zero: it then has no ratio to cancel.
+std::optional<ScoreErrors> compare_scores(const Normaliser& normaliser, const RatioErrors& errors);
+
 // A bound for each of the normaliser's quotients, from the differences between its scores' errors.
 std::vector<double> quotient_bounds(const Normaliser& normaliser, const RatioErrors& errors,
                                     ErrorKind kind);

@@ -2,24 +2,25 @@
 
 #include "backends/bounds/analytic.h"
 #include "backends/bounds/trial.h"
+#include "dsl/base/parallel.h"
 
 namespace problp {
 
 // Of the inputs that the circuit reads. A double, since it can pass any integer.
-double evidence_count(const Circuit& circuit, const Cones& cones);
+double evidence_count(const TrialPlan& plan);
 
-// The nodes that a whole run of exhaust() computes.
-double exhaustion_work(const Circuit& circuit, Cones& cones);
+// The operations of a whole run of exhaust(): one for each step that it computes, in each lane.
+double exhaustion_work(TrialPlan& plan);
 
 struct Exhaustion {
-  Witness worst;
+  std::vector<Witness> hardest;  // the worst first, then some that are hard in other ways
   double bound = kInfinity;
-  std::uint64_t work = 0;
+  double work = 0;
 };
 
 // Tries every evidence on a well-formed datapath. Stops at the first error past `give_up_above`,
 // and then proves nothing.
-Exhaustion exhaust(const Datapath& datapath, const CircuitFacts& facts, Cones& cones,
-                   ErrorKind kind, double give_up_above = kInfinity);
+Exhaustion exhaust(const Datapath& datapath, const CircuitFacts& facts, TrialPlan& plan,
+                   ErrorKind kind, const Crew& crew = {}, double give_up_above = kInfinity);
 
 }  // namespace problp

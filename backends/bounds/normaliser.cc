@@ -14,7 +14,7 @@ constexpr std::size_t kMostComparisons = 1U << 24U;
 // Opens the denominator's adds down to the numerators. Any such split sums to the denominator.
 std::vector<Normaliser::Score> split_sum(const Circuit& circuit, NodeId denominator,
                                          const std::set<NodeId>& numerators) {
-  const std::size_t most_scores = 2 * circuit.outputs().size();
+  const std::size_t most_scores = 2 * std::max(circuit.outputs().size(), numerators.size());
   std::vector<Normaliser::Score> scores;
   std::vector<Normaliser::Score> open(1);
   open.back().node = denominator;
@@ -57,12 +57,9 @@ std::vector<NodeId> split_product(const Circuit& circuit, Normaliser::Score& sco
   return lookups;
 }
 
-std::optional<Normaliser> take_apart(const Circuit& circuit, NodeId denominator,
-                                     const std::set<NodeId>& quotients) {
-  std::set<NodeId> numerators;
-  for (const NodeId quotient : quotients) numerators.insert(circuit[quotient].left());
+std::optional<Normaliser> take_apart(const Circuit& circuit, std::vector<Normaliser::Score> parts) {
   Normaliser normaliser;
-  auto& scores = normaliser.scores = split_sum(circuit, denominator, numerators);
+  auto& scores = normaliser.scores = std::move(parts);
 
   std::map<std::vector<InputId>, Normaliser::Feature> features;
   std::size_t size = 0;
@@ -80,13 +77,41 @@ std::optional<Normaliser> take_apart(const Circuit& circuit, NodeId denominator,
     if (normaliser.comparisons > kMostComparisons) return std::nullopt;
   }
   for (auto& entry : features) normaliser.features.push_back(std::move(entry.second));
+  return normaliser;
+}
 
+std::optional<Normaliser> of_quotients(const Circuit& circuit, NodeId denominator,
+                                       const std::set<NodeId>& quotients) {
+  std::set<NodeId> numerators;
+  for (const NodeId quotient : quotients) numerators.insert(circuit[quotient].left());
+  auto normaliser = take_apart(circuit, split_sum(circuit, denominator, numerators));
+  if (!normaliser) return std::nullopt;
+  const auto& scores = normaliser->scores;
   for (const NodeId quotient : quotients) {
     const auto score =
         std::ranges::find(scores, circuit[quotient].left(), &Normaliser::Score::node);
     if (score == scores.end()) continue;
-    normaliser.quotients.push_back({quotient, static_cast<std::size_t>(score - scores.begin())});
+    normaliser->quotients.push_back({quotient, static_cast<std::size_t>(score - scores.begin())});
   }
+  return normaliser->quotients.empty() ? std::nullopt : normaliser;
+}
+
+std::optional<Normaliser> of_contest(const Circuit& circuit, std::size_t number) {
+  const Contest& contest = circuit.contests()[number];
+  std::set<NodeId> wanted;
+  for (const NodeId id : contest.scores) {
+    if (!circuit[id].is_constant() || !circuit.constant(circuit[id]).is_zero()) wanted.insert(id);
+  }
+  std::vector<Normaliser::Score> scores;
+  if (contest.sum) {
+    scores = split_sum(circuit, *contest.sum, wanted);
+  } else {
+    for (const NodeId id : wanted) scores.emplace_back().node = id;
+  }
+  for (const Normaliser::Score& score : scores) wanted.erase(score.node);
+  if (scores.empty() || !wanted.empty()) return std::nullopt;
+  auto normaliser = take_apart(circuit, std::move(scores));
+  if (normaliser) normaliser->contest = number;
   return normaliser;
 }
 
@@ -101,8 +126,10 @@ std::vector<Normaliser> find_normalisers(const Circuit& circuit) {
   }
   std::vector<Normaliser> normalisers;
   for (const auto& [denominator, quotients] : by_denominator) {
-    auto normaliser = take_apart(circuit, denominator, quotients);
-    if (normaliser && !normaliser->quotients.empty()) normalisers.push_back(std::move(*normaliser));
+    if (auto found = of_quotients(circuit, denominator, quotients)) normalisers.push_back(std::move(*found));
+  }
+  for (std::size_t contest = 0; contest < circuit.contests().size(); ++contest) {
+    if (auto found = of_contest(circuit, contest)) normalisers.push_back(std::move(*found));
   }
   return normalisers;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "dsl/circuit/circuit.h"
@@ -29,6 +30,8 @@ struct Normaliser {
   std::vector<Score> scores;
   std::vector<Feature> features;
   std::vector<Quotient> quotients;
+  // Set for a classifier's scores, which have no quotients; every one but a constant 0 is here.
+  std::optional<std::size_t> contest;
   std::size_t comparisons = 0;  // to compare every pair of scores
 };
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numbers>
 
-#include "backends/bounds/slack.h"
+#include "backends/exact/slack.h"
 #include "dsl/circuit/traverse.h"
 
 namespace problp {

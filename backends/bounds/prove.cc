@@ -29,7 +29,7 @@ void check_paper_assumptions(const Datapath& datapath) {
 
 }  // namespace
 
-Verdict prove(const Datapath& datapath, Tolerance tolerance, Method method, Proof proof) {
+Verdict prove(const Datapath& datapath, Tolerance tolerance, Method method, Proof proof, const Crew& crew) {
   const Circuit& circuit = *datapath.circuit;
   check_units(datapath);
   const CircuitFacts facts(circuit);
@@ -38,10 +38,10 @@ Verdict prove(const Datapath& datapath, Tolerance tolerance, Method method, Proo
 
   Guarantee guarantee{.tolerance = tolerance, .proof = proof};
   if (proof == Proof::exhaustive) {
-    Cones cones(circuit);
-    const Exhaustion exhaustion = exhaust(datapath, facts, cones, tolerance.kind);
+    TrialPlan plan(circuit, facts.ranges);
+    const Exhaustion exhaustion = exhaust(datapath, facts, plan, tolerance.kind, crew);
     guarantee.bound = exhaustion.bound;
-    return {guarantee, exhaustion.worst};
+    return {guarantee, exhaustion.hardest.front()};
   }
   if (method == Method::tight) {
     guarantee.bound = analytic_bound(datapath, facts, ratios, tolerance.kind);

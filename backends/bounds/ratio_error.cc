@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numbers>
 
-#include "backends/bounds/slack.h"
+#include "backends/exact/slack.h"
 #include "backends/numbers/arithmetic.h"
 #include "backends/numbers/by_unit.h"
 
@@ -70,6 +70,7 @@ struct Ratios {
   }
 
   [[nodiscard]] Value combine(NodeId id, const Value& a, const Value& b) const {
+    if ((*datapath.circuit)[id].is_whole()) return {};
     const Interval before = inherited((*datapath.circuit)[id], a.total, b.total);
     const RoundingError rounding = rounding_error(datapath.operator_at(id));
     const Interval own = rounding.log_ratio + as_ratio(rounding.absolute, ranges[id].least, before);

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "backends/bounds/exact_range.h"
+#include "backends/exact/exact_range.h"
 #include "backends/numbers/datapath.h"
 
 namespace problp {

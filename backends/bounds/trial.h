@@ -1,15 +1,14 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <vector>
 
-#include "backends/numbers/datapath.h"
+#include "backends/batch/lanes.h"
 #include "backends/numbers/design.h"
+#include "dsl/circuit/rows.h"
 
 namespace problp {
-
-// The largest error among an answer's values; infinite if its status or a zero is wrong.
-double answer_error(const Answer& computed, const Answer& exact, ErrorKind kind);
 
 // An evidence, and a design's real error on it.
 struct Witness {
@@ -17,42 +16,77 @@ struct Witness {
   Evidence evidence;
 };
 
-// The nodes that each input reaches, in order, found when first asked for.
-class Cones {
+// What the trials of all the datapaths on one circuit share.
+class TrialPlan {
  public:
-  explicit Cones(const Circuit& circuit);
-  const std::vector<NodeId>& of(InputId input);
+  TrialPlan(const Circuit& circuit, const ExactRanges& ranges);
+  TrialPlan(const TrialPlan&) = delete;
+  TrialPlan& operator=(const TrialPlan&) = delete;
+
+  [[nodiscard]] const batch::FlatProgram& program() const { return program_; }
+  [[nodiscard]] const batch::ExactPlan& exact() const { return exact_; }
+  [[nodiscard]] const Signature& signature() const { return program_.circuit->signature(); }
   [[nodiscard]] bool is_read(InputId input) const { return !readers_[input].empty(); }
+  // The steps that an input reaches, in order, found when first asked for.
+  const std::vector<std::uint32_t>& cone(InputId input);
+  // As many lanes as stay near the processor, up to `most`.
+  [[nodiscard]] std::size_t lanes_up_to(std::size_t most) const;
 
  private:
-  IdVector<InputId, std::vector<NodeId>> readers_;
-  IdVector<InputId, std::optional<std::vector<NodeId>>> cones_;
-  // Node n's users are users_[first_user_[n]] up to the next node's first.
+  batch::FlatProgram program_;
+  batch::ExactPlan exact_;
+  IdVector<InputId, std::vector<std::uint32_t>> readers_;
+  IdVector<InputId, std::optional<std::vector<std::uint32_t>>> cones_;
+  // Step n's users are users_[first_user_[n]] up to the next step's first.
   std::vector<std::uint32_t> first_user_;
-  std::vector<NodeId> users_;
-  IdVector<NodeId, bool> seen_;
+  std::vector<std::uint32_t> users_;
+  std::vector<bool> seen_;
 };
 
-// The simulator and the exact backend side by side, on an evidence that changes one input at a
-// time. Only what that input reaches is computed again.
+// The simulator and the exact backend side by side, on an evidence in each lane. When one input
+// changes, only what it reaches is computed again.
 class Trial {
  public:
-  Trial(const Datapath& datapath, Cones& cones, ErrorKind kind, Evidence evidence);
+  Trial(const TrialPlan& plan, const Datapath& datapath, const batch::CodePlan& codes, ErrorKind kind,
+        std::size_t lanes);
 
-  void set(InputId input, InputCode code);
-  [[nodiscard]] const Evidence& evidence() const { return evidence_; }
-  [[nodiscard]] double error() const;
-  // Nodes computed so far.
-  [[nodiscard]] std::uint64_t work() const { return work_; }
+  batch::EvidenceLanes& evidence() { return evidence_; }
+  void run();
+  void rerun(InputId input, const std::vector<std::uint32_t>& cone);
+
+  // Each lane's largest; infinite if its status or a zero is wrong.
+  std::span<const double> errors();
+  [[nodiscard]] Real exact(NodeId id, std::size_t lane) const { return exact_.at(id, lane); }
 
  private:
+  // The values of the codes that an output has given lately.
+  struct Decoded {
+    Code code = 0;
+    double value = 0;
+  };
+
+  void measure_probability(std::size_t output);
+  void measure_decisions();
+  void find_statuses();
+  void read(NodeId id);
+
   const Datapath& datapath_;
-  Cones& cones_;
   ErrorKind kind_;
-  Evidence evidence_;
-  IdVector<NodeId, Code> codes_;
-  IdVector<NodeId, Probability> exact_;
-  std::uint64_t work_;
+  bool is_narrow_;
+  batch::EvidenceLanes evidence_;
+  batch::CodeLanes codes_;
+  batch::ExactLanes exact_;
+  std::vector<std::vector<Decoded>> decoded_;
+  std::size_t measured_ = 0;
+  // For each lane.
+  std::vector<double> errors_;
+  std::vector<Code> code_column_;
+  std::vector<double> exact_column_;
+  std::vector<std::uint8_t> zeros_;  // bit 0: an exact guard is zero; bit 1: a computed one is
 };
+
+// A datapath's error on each of some valid evidences.
+std::vector<double> measure_errors(const TrialPlan& plan, const Datapath& datapath, ErrorKind kind,
+                                   const EvidenceTable& rows);
 
 }  // namespace problp

@@ -20,7 +20,8 @@ bool is_legal(const Format& format) {
   return format.precision_bits >= 0 &&
          format.precision_bits <= most_precision_bits(format.system) && format.bits() >= 1 &&
          format.bits() <= kMostBits && std::abs(format.bias) <= kMostBias &&
-         (format.system != System::floating || format.range_bits >= 1);
+         (format.system != System::floating || format.range_bits >= 1) &&
+         (format.bias == 0 || format.system == System::floating || format.system == System::log);
 }
 
 bool keeps_zeros(const std::vector<Probability>& exact, const std::vector<Code>& codes) {
@@ -33,6 +34,11 @@ bool table_matches(const Operator& op) {
   const int bits = op.result.precision_bits;
   return op.table != nullptr && op.table->layout().output_bits == bits &&
          op.table->layout().input_bits == bits + Logarithmic::steps(op).dropped;
+}
+
+bool is_exact(const Operator& op) {
+  const RoundingError error = rounding_error(op);
+  return error.log_ratio == Interval{} && error.absolute == Interval{};
 }
 
 struct CheckedRanges {
@@ -69,14 +75,22 @@ struct CheckedRanges {
 void check_units(const Datapath& datapath) {
   const Circuit& circuit = *datapath.circuit;
   assert(datapath.units.size() == circuit.size());
+  const System system = datapath.system();
   for (const NodeId id : ids(datapath.units)) {
     const Unit& unit = datapath.units[id];
-    require(unit.format.system == datapath.system() && is_legal(unit.format), id,
+    const bool is_whole = circuit[id].is_whole();
+    require(unit.format.system == (is_whole ? System::state : system) && is_legal(unit.format) &&
+                (!is_whole || unit.format.precision_bits == 0), id,
             "has an illegal format");
-    if (circuit[id].is_leaf()) {
+    if (circuit[id].operation == Operation::state) {
+      require(unit.codes == std::vector<Code>{index(Circuit::state(circuit[id]))}, id,
+              "has the wrong code");
+    } else if (circuit[id].is_leaf()) {
       require(keeps_zeros(leaf_values(circuit, id), unit.codes), id, "has the wrong codes");
     } else {
       require(table_matches(datapath.operator_at(id)), id, "has the wrong table");
+      require(!circuit.must_be_exact(id) || is_exact(datapath.operator_at(id)), id,
+              "rounds a score that is being compared");
     }
   }
 }

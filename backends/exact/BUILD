@@ -11,3 +11,19 @@ problp_library(
     hdrs = ["exact.h"],
     deps = ["//dsl/circuit"],
 )
+
+problp_library(
+    name = "ranges",
+    srcs = [
+        "exact_range.cc",
+        "slack.cc",
+    ],
+    hdrs = [
+        "exact_range.h",
+        "slack.h",
+    ],
+    deps = [
+        "//backends/numbers",
+        "//dsl/compile",
+    ],
+)

@@ -62,17 +62,13 @@ int useful_precision(const Operator& op) {
   return kMostBits;
 }
 
-std::span<const NodeId> probability_outputs(const Circuit& circuit) {
-  return std::span(circuit.outputs()).first(circuit.signature().probability_count());
-}
-
 class Fitter {
  public:
   using Value = CodeRange;
 
   Fitter(const Plan& plan, Datapath& datapath)
       : plan_(plan), datapath_(datapath), is_output_(datapath.units.size(), false) {
-    for (const NodeId id : probability_outputs(*datapath.circuit)) {
+    for (const NodeId id : datapath.circuit->probability_outputs()) {
       is_output_[id] = true;
       output_precision_ = std::max(output_precision_, plan.precisions[id].bits);
     }
@@ -172,7 +168,7 @@ void reformat(Unit& unit, const Format& format) {
 
 // For outputs of one precision.
 void unite_outputs(Datapath& datapath, const IdVector<NodeId, CodeRange>& ranges) {
-  const auto outputs = probability_outputs(*datapath.circuit);
+  const auto outputs = datapath.circuit->probability_outputs();
   if (outputs.empty()) return;
   Format common = datapath.format(
       std::ranges::max(outputs, {}, [&](NodeId id) { return datapath.format(id).bias; }));

@@ -16,8 +16,8 @@ WideCode WholeNumbers::apply(const Operator& op, Code left, Code right) {
 
 bool is_greater(const Format& left_format, Code left, const Format& right_format, Code right) {
   if (left == 0 || right == 0) return left != 0;
-  const Logarithmic::Steps steps =
-      Logarithmic::steps(WholeNumbers::as_max({.left = left_format, .right = right_format, .result = {}}));
+  const Logarithmic::Steps steps = Logarithmic::steps(
+      WholeNumbers::as_max({.left = left_format, .right = right_format, .result = {}}));
   return (WideUnsigned{left} << steps.left_shift) + static_cast<WideUnsigned>(steps.left_offset) >
          (WideUnsigned{right} << steps.right_shift) + static_cast<WideUnsigned>(steps.right_offset);
 }

@@ -6,6 +6,7 @@ problp_library(
     name = "base",
     srcs = [
         "names.cc",
+        "parallel.cc",
         "real.cc",
     ],
     hdrs = [
@@ -13,11 +14,13 @@ problp_library(
         "function.h",
         "id.h",
         "names.h",
+        "parallel.h",
         "random.h",
         "real.h",
     ],
     linkopts = [
         "-lfmt",
         "-lmpfr",
+        "-pthread",
     ],
 )

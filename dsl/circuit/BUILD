@@ -14,6 +14,7 @@ problp_library(
         "builder.h",
         "circuit.h",
         "pool.h",
+        "rows.h",
         "signature.h",
         "traverse.h",
     ],

@@ -55,8 +55,8 @@ class CircuitBuilder {
   [[nodiscard]] std::optional<Probability> constant_at(NodeId id) const;
   [[nodiscard]] const Lookup& lookup_at(NodeId id) const { return lookups_[(*this)[id].first]; }
 
-  // Drops the nodes that no output, guard or contest uses; the rest keep their order. When simplifying, it
-  // also drops the guards that repeat or are constants other than 0.
+  // Drops the nodes that no output, guard or contest uses; the rest keep their order. When
+  // simplifying, it also drops the guards that repeat or are constants other than 0.
   Circuit finish(std::vector<NodeId> outputs, std::vector<NodeId> guards = {},
                  double staging_roundings = 0, std::vector<Contest> contests = {}) &&;
 

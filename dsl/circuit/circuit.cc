@@ -1,9 +1,9 @@
 #include "dsl/circuit/circuit.h"
 
 #include <algorithm>
+#include <array>
 #include <cassert>
 #include <utility>
-#include <array>
 
 namespace problp {
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "dsl/base/id.h"
@@ -19,7 +20,7 @@ enum class Operation : std::uint8_t {
   add,
   multiply,
   max,
-  divide,  // of a numerator that never exceeds its denominator; 0 where the denominator is 0
+  divide,   // of a numerator that never exceeds its denominator; 0 where the denominator is 0
   greater,  // the whole number 1 if a > b, else 0
   gate,     // the whole number b if a is not 0, else 0
   merge,    // the larger of two whole numbers that are equal unless one is 0
@@ -99,6 +100,10 @@ class Circuit {
   [[nodiscard]] const Signature& signature() const { return parts_.signature; }
   [[nodiscard]] const IdVector<NodeId, Node>& nodes() const { return parts_.nodes; }
   [[nodiscard]] const std::vector<NodeId>& outputs() const { return parts_.outputs; }
+  // The outputs before the decisions.
+  [[nodiscard]] std::span<const NodeId> probability_outputs() const {
+    return {outputs().data(), signature().probability_count()};
+  }
   [[nodiscard]] const std::vector<NodeId>& guards() const { return parts_.guards; }
   [[nodiscard]] const std::vector<Contest>& contests() const { return parts_.contests; }
   [[nodiscard]] double staging_roundings() const { return parts_.staging_roundings; }

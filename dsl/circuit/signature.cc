@@ -60,7 +60,8 @@ bool Signature::has_raw_input() const {
 Evidence Signature::bin(const Readings& readings) const {
   Evidence evidence = readings;
   for (const Input& input : inputs) {
-    if (input.raw) evidence[input.id] = bin_of(input, static_cast<std::int32_t>(readings[input.id]));
+    if (input.raw)
+      evidence[input.id] = bin_of(input, static_cast<std::int32_t>(readings[input.id]));
   }
   return evidence;
 }
@@ -71,7 +72,8 @@ Readings Signature::readings_for(const Evidence& evidence, std::uint64_t variati
   Random random(variation);
   for (const Input& input : inputs) {
     if (!input.raw) continue;
-    readings[input.id] = static_cast<InputCode>(integer_for(*input.raw, evidence[input.id], random));
+    readings[input.id] =
+        static_cast<InputCode>(integer_for(*input.raw, evidence[input.id], random));
   }
   return readings;
 }

@@ -3,12 +3,12 @@
 #include <algorithm>
 #include <utility>
 
+#include "dsl/circuit/traverse.h"
 #include "dsl/compile/instantiate.h"
+#include "dsl/compile/marked.h"
 #include "dsl/compile/network/eliminate.h"
 #include "dsl/compile/network/passes.h"
 #include "dsl/compile/passes/passes.h"
-#include "dsl/circuit/traverse.h"
-#include "dsl/compile/marked.h"
 #include "dsl/compile/roundings.h"
 #include "dsl/compile/size_limit.h"
 
@@ -78,14 +78,17 @@ Circuit eliminate_with_lookups(const Network& network, const ResolvedQuery& quer
   drop_unrelated(graph);
   drop_dead_states(graph);
   const Scores vanishing = vanishing_in(graph);
-  const auto finish = [&](Circuit circuit) { return specialise(std::move(circuit), vanishing, query.signature); };
+  const auto finish = [&](Circuit circuit) {
+    return specialise(std::move(circuit), vanishing, query.signature);
+  };
   return eliminate(graph, {.limits = limits, .merges_lookups = true, .finish = finish});
 }
 
 // A marginal, an mpe or a conditional, with one target at most.
 Circuit compile_plain(const Model& model, const ResolvedQuery& query, const CompileLimits& limits) {
   if (const ImportedCircuit* imported = model.imported()) {
-    return specialise(instantiate_simplified(imported->circuit, query, limits), Scores::can_vanish, query.signature);
+    return specialise(instantiate_simplified(imported->circuit, query, limits), Scores::can_vanish,
+                      query.signature);
   }
   return eliminate_with_lookups(*model.network(), query, limits);
 }
@@ -168,7 +171,7 @@ std::optional<Circuit> compile_downward(const Model& model, const ResolvedQuery&
             ? Scores::can_vanish
             : vanishing_in(factor_graph(*model.network(), marked_query(query, {}, {})));
     return specialise(differentiate(marked, {signature_of_scores(query.signature), query.targets}),
-                    vanishing, query.signature);
+                      vanishing, query.signature);
   } catch (const Error&) {
     return std::nullopt;  // too large; each target alone needs less of the network
   }

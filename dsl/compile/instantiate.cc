@@ -122,7 +122,8 @@ Circuit instantiate_verbatim(const Circuit& source, const ResolvedQuery& query,
   std::vector<NodeId> outputs = copier.copy_each_output();
   std::vector<NodeId> guards;
   if (signature.kind == QueryKind::conditional) {
-    guards = {sums_out(source, query.targets.front()) ? copier.copy(std::nullopt) : builder.sum(outputs)};
+    guards = {sums_out(source, query.targets.front()) ? copier.copy(std::nullopt)
+                                                      : builder.sum(outputs)};
     for (NodeId& output : outputs) output = builder.divide(output, guards.front());
   }
   return std::move(builder).finish(std::move(outputs), std::move(guards),

@@ -53,7 +53,7 @@ class Tracer {
       const NodeId right_wins = builder_.greater(names_[right], names_[left]);
       to_right = builder_.gate(right_wins, flag);
       const auto known = builder_.constant_at(right_wins);
-      to_left = !known           ? builder_.greater(flag, right_wins)
+      to_left = !known             ? builder_.greater(flag, right_wins)
                 : known->is_zero() ? flag
                                    : builder_.state(State{0});
     }

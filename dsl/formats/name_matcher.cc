@@ -57,7 +57,8 @@ NameMatcher::NameMatcher(std::span<const std::string> names) {
     const auto [entry, is_new] = loose_.emplace(loose_form(names[i]), i);
     if (!is_new) entry->second.reset();
     const auto number = parse_number(names[i]);
-    values_.push_back(number ? ReadingRange{*number, *number, true, true} : parse_interval(names[i]));
+    values_.push_back(number ? ReadingRange{*number, *number, true, true}
+                             : parse_interval(names[i]));
   }
 }
 

@@ -6,7 +6,8 @@
 
 #include "dsl/language/variable.h"
 
-// Variables whose states are intervals, named at compile time as dsl/network/intervals.h reads them.
+// Variables whose states are intervals, named at compile time as dsl/network/intervals.h reads
+// them.
 namespace problp::dsl {
 namespace detail {
 

@@ -111,15 +111,18 @@ Binning make_binning(const Input& input, const RawSetting& setting) {
     if (span.first <= span.last) spans.push_back(span);
   }
   if (spans.empty()) {
-    throw Error(fmt::format("no state of {} holds any reading of its sensor; check the scale and "
-                            "the offset", input.name));
+    throw Error(
+        fmt::format("no state of {} holds any reading of its sensor; check the scale and "
+                    "the offset",
+                    input.name));
   }
   std::ranges::stable_sort(spans, {}, &Span::first);
   for (const Span& span : spans) {
     if (span.first < next) {
-      throw Error(fmt::format("the states `{}` and `{}` of {} hold the same reading; make one of "
-                              "their ends open, with a round bracket",
-                              input.states[raw.runs.back().code], input.states[span.code], input.name));
+      throw Error(
+          fmt::format("the states `{}` and `{}` of {} hold the same reading; make one of "
+                      "their ends open, with a round bracket",
+                      input.states[raw.runs.back().code], input.states[span.code], input.name));
     }
     if (span.first > next) raw.runs.push_back({next, input.code_count()});
     raw.runs.push_back({span.first, span.code});

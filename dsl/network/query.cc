@@ -103,7 +103,8 @@ void check_kind(const Query& query) {
     throw UsageError("only an mpe query has an explanation; add --query mpe, or drop --explain");
   }
   if (query.threshold && query.kind != QueryKind::classify) {
-    throw UsageError("only a classifier has a threshold; add --query classify, or drop --threshold");
+    throw UsageError(
+        "only a classifier has a threshold; add --query classify, or drop --threshold");
   }
   if (query.threshold && !(*query.threshold > 0 && *query.threshold < 1)) {
     throw UsageError(fmt::format("the threshold is {}; give a probability between 0 and 1, as 0.6",
@@ -146,7 +147,8 @@ void add_outputs(const Model& model, const Roles& roles, const Query& query,
       signature.decisions.push_back(target);
       if (!query.threshold) continue;
       const bool is_alone = signature.targets.size() == 1;
-      signature.decisions.push_back({(is_alone ? "" : target.name + " ") + "confident", {"no", "yes"}});
+      signature.decisions.push_back(
+          {(is_alone ? "" : target.name + " ") + "confident", {"no", "yes"}});
     }
   }
   for (const VariableId id : ids(model.variables())) {

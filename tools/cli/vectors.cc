@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "analysis/synthesize.h"
-#include "backends/bounds/slack.h"
 #include "backends/exact/exact.h"
+#include "backends/exact/slack.h"
 #include "backends/naming/naming.h"
 #include "backends/simulator/simulator.h"
 #include "backends/verilog/ports.h"

@@ -39,7 +39,8 @@ void index_inputs(FactorGraph& graph) {
     const bool fits = std::ranges::all_of(held_by, [&](std::size_t holder) {
       return rows[holder] * input.code_count() <= kMostLookupRows;
     });
-    if (!fits || (input.optional && !is_leaf) || graph.variables[input.variable].is_marked) continue;
+    if (!fits || (input.optional && !is_leaf) || graph.variables[input.variable].is_marked)
+      continue;
     if (input.optional) add_missing_entries(graph, graph.factors[held_by.front()]);
     for (const std::size_t holder : held_by) rows[holder] *= input.code_count();
     graph.variables[input.variable].treatment = Treatment::indexed;

@@ -1,4 +1,4 @@
-#include "backends/bounds/slack.h"
+#include "backends/exact/slack.h"
 
 #include <algorithm>
 #include <limits>
@@ -9,8 +9,10 @@
 namespace problp {
 
 double relative_slack(const Circuit& circuit) {
+  // An explanation's probability is compared with the maximum, and each has its own.
   const double roundings =
-      circuit.staging_roundings() + roundings_in_copy(circuit) + 2 * kDecodingRoundings;
+      (circuit.staging_roundings() + roundings_in_copy(circuit) + 2 * kDecodingRoundings) *
+      (circuit.signature().explains() ? 2 : 1);
   return up(std::expm1(up(roundings * Real::kRounding)));
 }
 

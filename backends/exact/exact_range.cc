@@ -1,8 +1,8 @@
-#include "backends/bounds/exact_range.h"
+#include "backends/exact/exact_range.h"
 
 #include <algorithm>
 
-#include "backends/bounds/slack.h"
+#include "backends/exact/slack.h"
 #include "backends/numbers/interval.h"
 #include "dsl/circuit/traverse.h"
 
@@ -42,6 +42,11 @@ struct Ranges {
     return {a.can_be_zero || b.can_be_zero, down(a.least / b.most),
             std::min(up(a.most / b.least), largest_quotient)};
   }
+
+  static Value state(State state) { return constant(static_cast<double>(index(state))); }
+  static Value greater(const Value& /*a*/, const Value& /*b*/) { return {true, 1, 1}; }
+  static Value gate(const Value& /*a*/, const Value& b) { return {true, b.least, b.most}; }
+  static Value merge(const Value& a, const Value& b) { return max(a, b); }
 
   // One operand is the result where the other is zero.
   static Value either(const Value& a, const Value& b, Real least, Real most) {
