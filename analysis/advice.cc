@@ -33,7 +33,8 @@ void warn_if_vacuous(const Circuit& circuit, Tolerance tolerance, const Warn& wa
   }
   const ExactRanges ranges = exact_ranges(circuit);
   Real largest = circuit.signature().kind == QueryKind::classify ? 1 : 0;
-  for (const NodeId output : circuit.probability_outputs()) largest = std::max(largest, ranges[output].most);
+  for (const NodeId output : circuit.probability_outputs())
+    largest = std::max(largest, ranges[output].most);
   if (largest <= Real(tolerance.limit)) {
     warn(
         fmt::format("no answer is above {}, so absolute {} is met by the constant 0 and the design "

@@ -8,8 +8,8 @@
 #include "backends/energy/energy.h"
 #include "backends/numbers/design.h"
 #include "dsl/base/error.h"
-#include "dsl/compile/compile.h"
 #include "dsl/base/parallel.h"
+#include "dsl/compile/compile.h"
 
 namespace problp {
 

@@ -48,7 +48,9 @@ Json operations_json(const Circuit& circuit) {
           {"multiply", circuit.count(Operation::multiply)},
           {"max", circuit.count(Operation::max)},
           {"divide", circuit.count(Operation::divide)},
-          {"lookup", circuit.count(Operation::lookup)}};
+          {"lookup", circuit.count(Operation::lookup)},
+          {"compare", circuit.count(Operation::greater)},
+          {"select", circuit.count(Operation::gate) + circuit.count(Operation::merge)}};
 }
 
 Json to_json(const FirmwareEstimate& estimate) {
@@ -58,14 +60,29 @@ Json to_json(const FirmwareEstimate& estimate) {
           {"instructions", estimate.instructions}};
 }
 
+// A bin's state is null for the integer that means missing; integers in no bin are out of range.
+Json raw_json(const Input& input) {
+  const Binning& raw = *input.raw;
+  Json bins = Json::array();
+  for (std::size_t run = 0; run < raw.runs.size(); ++run) {
+    const auto [first, code] = raw.runs[run];
+    if (code == input.code_count()) continue;
+    bins.push_back({{"first", first},
+                    {"last", raw.last(run)},
+                    {"state", code < input.states.size() ? Json(input.states[code]) : Json()}});
+  }
+  return {{"scale", raw.scale}, {"offset", raw.offset}, {"bins", std::move(bins)}};
+}
+
 Json inputs_json(const Signature& signature, const VerilogPorts& ports) {
   Json inputs = Json::array();
   for (const Input& input : signature.inputs) {
     inputs.push_back({{"variable", input.name},
                       {"port", ports.inputs[index(input.id)].name},
-                      {"bits", input.bits()},
+                      {"bits", input.port_bits()},
                       {"states", input.states},
                       {"optional", input.optional}});
+    if (input.raw) inputs.back()["raw"] = raw_json(input);
   }
   return inputs;
 }
@@ -74,10 +91,13 @@ Json outputs_json(const Design& design, const VerilogPorts& ports) {
   Json outputs = Json::array();
   for (std::size_t i = 0; i < design.circuit().outputs().size(); ++i) {
     const Format& format = design.datapath().format(design.circuit().outputs()[i]);
+    const Subject* decision = design.signature().decision(i);
     outputs.push_back({{"label", design.signature().labels[i]},
                        {"port", ports.outputs[i].name},
                        {"bits", format.bits()},
-                       {"format", to_json(format)}});
+                       {"format", decision == nullptr ? to_json(format)
+                                                      : Json{{"system", name_of(format.system)},
+                                                             {"states", decision->states}}}});
   }
   return outputs;
 }
@@ -91,10 +111,14 @@ std::string report_json(const Analysis& analysis, const DesignOptions& options) 
   const EnergyPrices& prices = options.prices_to_report();
 
   Json report = {{"schema", kSchema}, {"query", name_of(signature.kind)}};
-  report["target"] = signature.target ? Json(*signature.target) : Json();
+  report["target"] = signature.targets.size() == 1 ? Json(signature.targets.front().name) : Json();
+  report["targets"] = Json::array();
+  for (const Subject& target : signature.targets) report["targets"].push_back(target.name);
+  if (signature.threshold) report["threshold"] = *signature.threshold;
   if (signature.max_product_only) report["meaning"] = "max-product value";
   report["method"] = name_of(design.method());
   report["device"] = name_of(options.device);
+  report["effort"] = name_of(options.effort);
   report["tolerance"][std::string(name_of(guarantee.tolerance.kind))] = guarantee.tolerance.limit;
   report["bound"] = guarantee.bound;
   report["proof"] = name_of(guarantee.proof);

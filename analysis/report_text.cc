@@ -25,9 +25,7 @@ std::string line(std::string_view title, const std::string& text) {
 
 std::string query_text(const Signature& signature) {
   const auto optional = std::ranges::count_if(signature.inputs, &Input::optional);
-  return fmt::format("{}{}{}, from {} observed and {} optional inputs", name_of(signature.kind),
-                     signature.max_product_only ? " (a max-product value)" : "",
-                     signature.target ? " of " + *signature.target : "",
+  return fmt::format("{}, from {} observed and {} optional inputs", question_of(signature),
                      std::ssize(signature.inputs) - optional, optional);
 }
 
@@ -44,10 +42,12 @@ std::string witness_text(const Analysis& analysis) {
 }
 
 std::string operations_text(const Circuit& circuit) {
-  return fmt::format("{} add, {} multiply, {} max, {} divide, {} lookup",
+  const std::size_t compares = circuit.count(Operation::greater);
+  return fmt::format("{} add, {} multiply, {} max, {} divide, {} lookup{}",
                      circuit.count(Operation::add), circuit.count(Operation::multiply),
                      circuit.count(Operation::max), circuit.count(Operation::divide),
-                     circuit.count(Operation::lookup));
+                     circuit.count(Operation::lookup),
+                     compares > 0 ? fmt::format(", {} compare", compares) : "");
 }
 
 std::string firmware_text(const FirmwareEstimate& estimate) {
@@ -70,7 +70,7 @@ std::string candidate_text(const Candidate& candidate, System chosen, const Ener
 std::string report_text(const Analysis& analysis, const DesignOptions& options) {
   const Design& design = analysis.design;
   const EnergyPrices& prices = options.prices_to_report();
-  std::string text = describe(design.guarantee()) + "\n\n";
+  std::string text = describe(design.guarantee(), design.signature()) + "\n\n";
   text += line("Query", query_text(design.signature()));
   text += line("Method", fmt::format("{}, for {}; {} proof", name_of(design.method()),
                                      name_of(options.device), name_of(design.guarantee().proof)));

@@ -14,8 +14,9 @@ namespace problp {
 ObservedError observe_error(const Design& design, std::span<const Evidence> rows) {
   const TrialPlan plan(design.circuit(), exact_ranges(design.circuit()));
   ObservedError observed;
-  for (const double error : measure_errors(plan, design.datapath(), design.guarantee().tolerance.kind,
-                                           EvidenceTable(design.signature(), rows))) {
+  for (const double error :
+       measure_errors(plan, design.datapath(), design.guarantee().tolerance.kind,
+                      EvidenceTable(design.signature(), rows))) {
     observed.largest = std::max(observed.largest, error);
     observed.mean += error / static_cast<double>(rows.size());
   }
@@ -30,8 +31,9 @@ std::vector<SweepPoint> sweep(const Model& model, const Query& query, Tolerance 
   std::vector<SweepPoint> points;
   for (const System system : options.systems()) {
     for (int bits = range.least_precision_bits; bits <= range.most_precision_bits; ++bits) {
-      options.crew.report("sweeping", static_cast<double>(bits - range.least_precision_bits) /
-                                          (range.most_precision_bits - range.least_precision_bits + 1));
+      options.crew.report("sweeping",
+                          static_cast<double>(bits - range.least_precision_bits) /
+                              (range.most_precision_bits - range.least_precision_bits + 1));
       try {
         if (bits > most_precision_bits(system)) throw Infeasible("is more than this system has");
         const Design design = designs.in({system, std::nullopt, bits});

@@ -51,7 +51,9 @@ std::vector<Finding> search(const Model& model, const Query& query, Tolerance to
       !is_tight && tolerance.kind == ErrorKind::absolute && !query.observe.empty();
   warn_if_vacuous(needs_own ? compile(model, query, options.limits) : *circuit, tolerance,
                   options.warn);
-  if (is_tight) return tight_search(*circuit, systems, tolerance, objective_of(options), options.effort, options.crew);
+  if (is_tight)
+    return tight_search(*circuit, systems, tolerance, objective_of(options), options.effort,
+                        options.crew);
 
   const CircuitFacts facts(*circuit);
   std::vector<Finding> findings;
@@ -63,7 +65,8 @@ std::vector<Finding> search(const Model& model, const Query& query, Tolerance to
 
 Judged judge(Finding finding, Tolerance tolerance, const DesignOptions& options) {
   if (!finding.datapath) return {{finding.system, std::nullopt, finding.reason}};
-  Verdict verdict = prove(*finding.datapath, tolerance, options.method, finding.proof, options.crew);
+  Verdict verdict =
+      prove(*finding.datapath, tolerance, options.method, finding.proof, options.crew);
   if (!(verdict.guarantee.bound <= tolerance.limit)) {
     throw std::logic_error("the search proposed a design that its proof rejects");
   }
@@ -95,8 +98,8 @@ void exhaust_if_possible(Judged& judged, const DesignOptions& options) {
   const Design& design = *judged.candidate.design;
   if (options.method == Method::paper || judged.worst) return;
   if (!can_exhaust(design.circuit(), options.effort)) return;
-  Verdict verdict =
-      prove(design.datapath(), design.guarantee().tolerance, options.method, Proof::exhaustive, options.crew);
+  Verdict verdict = prove(design.datapath(), design.guarantee().tolerance, options.method,
+                          Proof::exhaustive, options.crew);
   judged.worst = std::move(verdict.worst);
   if (verdict.guarantee.bound <= design.bound()) {
     judged.candidate.design =
@@ -129,7 +132,7 @@ struct Field {
 };
 
 Field compare_candidates(const Model& model, const Query& query, Tolerance tolerance,
-                     const DesignOptions& options) {
+                         const DesignOptions& options) {
   check_request(tolerance, options);
   Field field;
   if (options.format) {

@@ -11,9 +11,9 @@ source "$(dirname "$0")/common.sh"
 
 declare -A PACKAGES=(
   [build]="bazel-bootstrap bazel-platforms bazel-rules-cc bazel-rules-java bazel-skylib g++
-           libboost-dev libcli11-dev libfmt-dev libgmp-dev libhwy-dev liblemon-dev libmpfr-dev libpugixml-dev
-           librange-v3-dev nlohmann-json3-dev tao-pegtl-dev verilator zlib1g-dev
-           libutf8proc-dev"
+           libboost-dev libcli11-dev libfmt-dev libgmp-dev libhwy-dev liblemon-dev libmpfr-dev
+           libpugixml-dev librange-v3-dev libutf8proc-dev nlohmann-json3-dev tao-pegtl-dev
+           verilator zlib1g-dev"
   [demo]="jq"
   [test]="avr-libc clang-19 doctest-dev gcc-arm-none-eabi gcc-avr iverilog jq
           libnewlib-arm-none-eabi librapidcheck-dev libsimavr-dev libunicorn-dev

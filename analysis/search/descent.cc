@@ -142,7 +142,8 @@ Proposal descend_by_exhaustion(Workbench& bench, Proposal start, Budget& budget)
   constexpr double kLeastGain = 0.995;
   const double whole_run = bench.work(Proof::exhaustive);
   const auto nodes = static_cast<double>(bench.circuit().size());
-  if (budget.covers(kTriesPerNode * nodes * whole_run) || whole_run < 4 * bench.work(Proof::analytic)) {
+  if (budget.covers(kTriesPerNode * nodes * whole_run) ||
+      whole_run < 4 * bench.work(Proof::analytic)) {
     return descend(bench, std::move(start), Proof::exhaustive, budget);
   }
   Proposal best = std::move(start);

@@ -8,9 +8,24 @@ namespace problp {
 
 Allowance Allowance::of(Effort effort) {
   constexpr std::array<Allowance, 3> kAllowances = {{
-      {.proof = 1e7, .proof_of_few = 1e7, .shapes = 5e7, .descent = 0, .exhaustion = 2e7, .witness = 2e7},
-      {.proof = 1e8, .proof_of_few = 1e10, .shapes = 4e8, .descent = 2e8, .exhaustion = 2e8, .witness = 1.5e8},
-      {.proof = 2e10, .proof_of_few = 1e11, .shapes = 1e10, .descent = 1e10, .exhaustion = 5e10, .witness = 3e9},
+      {.proof = 1e7,
+       .proof_of_few = 1e7,
+       .shapes = 5e7,
+       .descent = 0,
+       .exhaustion = 2e7,
+       .witness = 2e7},
+      {.proof = 1e8,
+       .proof_of_few = 1e10,
+       .shapes = 4e8,
+       .descent = 2e8,
+       .exhaustion = 2e8,
+       .witness = 1.5e8},
+      {.proof = 2e10,
+       .proof_of_few = 1e11,
+       .shapes = 1e10,
+       .descent = 1e10,
+       .exhaustion = 5e10,
+       .witness = 3e9},
   }};
   return kAllowances.at(index(effort));
 }

@@ -26,7 +26,8 @@ Sensitivity::Sensitivity(const Workbench& bench, System system)
     : circuit_(bench.circuit()),
       ranges_(bench.facts().ranges),
       system_(system),
-      follows_ratios_(bench.tolerance().kind == ErrorKind::relative || !circuit_.contests().empty() ||
+      follows_ratios_(bench.tolerance().kind == ErrorKind::relative ||
+                      !circuit_.contests().empty() ||
                       (system != System::fixed && circuit_.count(Operation::divide) > 0)),
       left_share_(circuit_.size(), 0.5) {}
 

@@ -31,7 +31,8 @@ class Shapes {
     for (const auto& bench : benches_) {
       if (bench->circuit() == circuit) return *(known = bench.get());
     }
-    benches_.push_back(std::make_unique<Workbench>(std::move(circuit), tolerance_, objective_, jobs_));
+    benches_.push_back(
+        std::make_unique<Workbench>(std::move(circuit), tolerance_, objective_, jobs_));
     return *(known = benches_.back().get());
   }
 
@@ -59,7 +60,8 @@ class Shapes {
 // The search in one number system.
 class Contender {
  public:
-  Contender(Shapes& shapes, System system, Allowance allowance) : shapes_(&shapes), system_(system), allowance_(allowance) {}
+  Contender(Shapes& shapes, System system, Allowance allowance)
+      : shapes_(&shapes), system_(system), allowance_(allowance) {}
 
   [[nodiscard]] double cost() const { return best_.cost(); }
 
@@ -142,11 +144,13 @@ class Contender {
 }  // namespace
 
 std::vector<Finding> tight_search(const Circuit& specialised, std::span<const System> systems,
-                                  Tolerance tolerance, const Objective& objective, Effort effort, const Crew& crew) {
+                                  Tolerance tolerance, const Objective& objective, Effort effort,
+                                  const Crew& crew) {
   Shapes shapes(specialised, tolerance, objective, crew.jobs);
   std::vector<Contender> contenders;
   contenders.reserve(systems.size());
-  for (const System system : systems) contenders.emplace_back(shapes, system, Allowance::of(effort));
+  for (const System system : systems)
+    contenders.emplace_back(shapes, system, Allowance::of(effort));
   constexpr std::array kSteps = {&Contender::try_first_shapes, &Contender::try_larger_tables,
                                  &Contender::polish};
   double done = 0;

@@ -69,12 +69,14 @@ class Climb {
     const std::span<InputCode> codes = trial_.evidence().codes(input.id);
     const std::vector<InputCode> before(codes.begin(), codes.end());
     for (InputCode& code : codes) {
-      code = static_cast<InputCode>((code + 1 + random_.below(input.code_count() - 1)) % input.code_count());
+      code = static_cast<InputCode>((code + 1 + random_.below(input.code_count() - 1)) %
+                                    input.code_count());
     }
     rerun(input);
     const std::vector<double> next = measure();
     for (std::size_t lane = 0; lane < lanes_; ++lane) {
-      if (next[lane] >= heights[lane] * (1 - largest_loss * random_.uniform() * random_.uniform())) {
+      if (next[lane] >=
+          heights[lane] * (1 - largest_loss * random_.uniform() * random_.uniform())) {
         heights[lane] = next[lane];
       } else {
         codes[lane] = before[lane];

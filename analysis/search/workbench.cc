@@ -25,7 +25,8 @@ Workbench::Workbench(Circuit circuit, Tolerance tolerance, Objective objective, 
     : circuit_(std::make_shared<const Circuit>(std::move(circuit))),
       facts_(*circuit_),
       tolerance_(tolerance),
-      objective_(std::move(objective)), jobs_(jobs) {
+      objective_(std::move(objective)),
+      jobs_(jobs) {
   for (const Node& node : circuit_->nodes()) {
     analysis_work_ += kNodeAnalysisWork;
     if (node.operation != Operation::lookup) continue;
@@ -102,7 +103,8 @@ double Workbench::survey(const Datapath& datapath, Budget& budget, double give_u
   std::set<Evidence> seen;
   hard_cases_.clear();
   for (const Evidence& evidence : cases) {
-    if (seen.size() < kMostHardCases && seen.insert(evidence).second) hard_cases_.push_back(evidence);
+    if (seen.size() < kMostHardCases && seen.insert(evidence).second)
+      hard_cases_.push_back(evidence);
   }
   hard_table_ = EvidenceTable(circuit_->signature(), hard_cases_);
   return worst > give_up_above ? worst : run.bound;

@@ -4,9 +4,9 @@
 #include <map>
 
 #include "backends/bounds/absolute_error.h"
+#include "backends/bounds/decisions.h"
 #include "backends/bounds/difference_rule.h"
 #include "backends/exact/slack.h"
-#include "backends/bounds/decisions.h"
 
 namespace problp {
 namespace {
@@ -44,7 +44,8 @@ class OutputBounds {
     const double relative = errors.is_finite() ? relative_shortfall(errors.width()) : kInfinity;
     if (absolutes_.empty()) return relative;
     const Real gap = up(absolutes_[root].below + absolutes_[root].above);
-    if (kind_ == ErrorKind::relative) return std::min(relative, upper_double(up(gap / range.least)));
+    if (kind_ == ErrorKind::relative)
+      return std::min(relative, upper_double(up(gap / range.least)));
     return upper_double(std::min(gap, up(range.most * std::min(relative, 1.0))));
   }
 
@@ -97,7 +98,8 @@ double analytic_bound(const Datapath& datapath, const CircuitFacts& facts,
     if (node.operation == Operation::gate && !bounds.stays_positive(node.left())) return kInfinity;
   }
   double worst = 0;
-  for (const NodeId output : circuit.probability_outputs()) worst = std::max(worst, bounds.of(output));
+  for (const NodeId output : circuit.probability_outputs())
+    worst = std::max(worst, bounds.of(output));
   if (circuit.signature().explains()) {
     worst = std::max(worst, bounds.of_explanation(circuit.outputs().front()));
   }

@@ -89,11 +89,13 @@ double bound_from(const Gaps& gaps, const Circuit& circuit, const Contest& conte
                             : up(std::tanh(up(gaps.between_scores * std::numbers::ln2 / 2)));
   if (!contest.bar) return choice;
   // The bar is the sum times the threshold, in that order.
-  const Interval of_threshold = ratios[circuit[*contest.bar].right()].total + ratios[*contest.bar].own;
+  const Interval of_threshold =
+      ratios[circuit[*contest.bar].right()].total + ratios[*contest.bar].own;
   const Interval comparing = gaps.to_sum - of_threshold;
   if (!comparing.is_finite()) return kInfinity;
   const double ratio = relative_error({0, magnitude(comparing)});
-  return std::max(choice, kind == ErrorKind::relative ? ratio : up(ratio * *circuit.signature().threshold));
+  return std::max(choice,
+                  kind == ErrorKind::relative ? ratio : up(ratio * *circuit.signature().threshold));
 }
 
 }  // namespace
@@ -104,7 +106,8 @@ double decision_error(const Datapath& datapath, const Outcome& outcome, ErrorKin
   const Circuit& circuit = *datapath.circuit;
   if (circuit.signature().explains()) {
     const Real best = outcome.exact(circuit.outputs().front());
-    return shortfall(best, followed_term(datapath, outcome), kind == ErrorKind::absolute ? 1 : best);
+    return shortfall(best, followed_term(datapath, outcome),
+                     kind == ErrorKind::absolute ? 1 : best);
   }
   double worst = circuit.contests().empty() ? kInfinity : 0;  // tables of decisions have no error
   for (const Contest& contest : circuit.contests())
@@ -117,7 +120,8 @@ double contest_bound(const Circuit& circuit, std::size_t contest, const CircuitF
   const Contest& own = circuit.contests()[contest];
   const double bound = bound_from(gaps_by_totals(own, ratios), circuit, own, ratios, kind);
   const auto parts = std::ranges::find(facts.normalisers, contest, &Normaliser::contest);
-  const auto scores = parts == facts.normalisers.end() ? std::nullopt : compare_scores(*parts, ratios);
+  const auto scores =
+      parts == facts.normalisers.end() ? std::nullopt : compare_scores(*parts, ratios);
   if (!scores) return bound;
   return std::min(bound, bound_from(gaps_by_differences(*scores), circuit, own, ratios, kind));
 }

@@ -99,7 +99,8 @@ std::vector<double> quotient_bounds(const Normaliser& normaliser, const RatioErr
     // A quotient is at most 1, so a relative bound is an absolute one too.
     bounds[i] = relative_error(scores->share[k] + dividing);
     if (kind == ErrorKind::absolute) {
-      bounds[i] = std::min(bounds[i], probability_shift(scores->odds[k], dividing - scores->any_summing));
+      bounds[i] =
+          std::min(bounds[i], probability_shift(scores->odds[k], dividing - scores->any_summing));
     }
   }
   return bounds;

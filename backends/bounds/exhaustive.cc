@@ -10,7 +10,8 @@ namespace problp {
 namespace {
 
 constexpr std::size_t kMostLanes = 512;
-// Choosing a step's kernel costs as much as this many lanes, and measuring an output this many steps.
+// Choosing a step's kernel costs as much as this many lanes, and measuring an output this many
+// steps.
 constexpr double kLanesPerDispatch = 24;
 constexpr double kStepsPerOutput = 4;
 // The evidences are cut into at most about this many parts, each of at least this much work.
@@ -31,15 +32,18 @@ struct Digit {
 struct Tour {
   explicit Tour(TrialPlan& plan) {
     for (const Input& input : plan.signature().inputs) {
-      if (plan.is_read(input.id)) turning.push_back({input.id, input.code_count(), &plan.cone(input.id)});
+      if (plan.is_read(input.id))
+        turning.push_back({input.id, input.code_count(), &plan.cone(input.id)});
     }
     std::ranges::stable_sort(turning, {}, [](const Digit& digit) { return digit.cone->size(); });
     fill_lanes(plan.lanes_up_to(kMostLanes));
     const Circuit& circuit = *plan.program().circuit;
-    measuring = kStepsPerOutput * static_cast<double>(circuit.outputs().size() + circuit.guards().size());
+    measuring =
+        kStepsPerOutput * static_cast<double>(circuit.outputs().size() + circuit.guards().size());
     all_steps = static_cast<double>(plan.program().steps.size());
     while (!turning.empty() && static_cast<double>(parts) < kMostParts &&
-           part_work() / turning.back().count >= std::max(kLeastPartWork, 16 * work_of(all_steps))) {
+           part_work() / turning.back().count >=
+               std::max(kLeastPartWork, 16 * work_of(all_steps))) {
       parts *= turning.back().count;
       fixed.push_back(turning.back());
       turning.pop_back();
@@ -63,7 +67,8 @@ struct Tour {
   [[nodiscard]] double part_work() const {
     double work = 0;
     for (const Digit& digit : turning) {
-      work = work * digit.count + work_of(static_cast<double>(digit.cone->size())) * (digit.count - 1);
+      work =
+          work * digit.count + work_of(static_cast<double>(digit.cone->size())) * (digit.count - 1);
     }
     return work + work_of(all_steps);
   }
@@ -114,7 +119,8 @@ class Part {
     const auto worst = std::ranges::max_element(errors);
     std::vector<Witness>& hardest = result_.hardest;
     if (hardest.size() < kHardestPerPart || *worst > hardest.back().error) {
-      hardest.push_back({*worst, trial_.evidence().at(static_cast<std::size_t>(worst - errors.begin()))});
+      hardest.push_back(
+          {*worst, trial_.evidence().at(static_cast<std::size_t>(worst - errors.begin()))});
       sort_worst_first(hardest);
       if (hardest.size() > kHardestPerPart) hardest.pop_back();
     }
@@ -169,7 +175,9 @@ Exhaustion exhaust(const Datapath& datapath, const CircuitFacts& facts, TrialPla
   std::atomic<std::size_t> failed = tour.parts;
   for_each_task(tour.parts, crew.jobs, [&](std::size_t worker, std::size_t part) {
     if (part > failed) return;
-    if (worker == 0) crew.report("trying every evidence", static_cast<double>(part) / static_cast<double>(tour.parts));
+    if (worker == 0)
+      crew.report("trying every evidence",
+                  static_cast<double>(part) / static_cast<double>(tour.parts));
     if (!trials[worker]) trials[worker].emplace(plan, datapath, codes, kind, tour.lanes);
     parts[part] = Part(tour, *trials[worker], part).run(give_up_above);
     if (parts[part].hardest.front().error > give_up_above) failed = part;

@@ -126,7 +126,8 @@ std::vector<Normaliser> find_normalisers(const Circuit& circuit) {
   }
   std::vector<Normaliser> normalisers;
   for (const auto& [denominator, quotients] : by_denominator) {
-    if (auto found = of_quotients(circuit, denominator, quotients)) normalisers.push_back(std::move(*found));
+    if (auto found = of_quotients(circuit, denominator, quotients))
+      normalisers.push_back(std::move(*found));
   }
   for (std::size_t contest = 0; contest < circuit.contests().size(); ++contest) {
     if (auto found = of_contest(circuit, contest)) normalisers.push_back(std::move(*found));

@@ -29,7 +29,8 @@ void check_paper_assumptions(const Datapath& datapath) {
 
 }  // namespace
 
-Verdict prove(const Datapath& datapath, Tolerance tolerance, Method method, Proof proof, const Crew& crew) {
+Verdict prove(const Datapath& datapath, Tolerance tolerance, Method method, Proof proof,
+              const Crew& crew) {
   const Circuit& circuit = *datapath.circuit;
   check_units(datapath);
   const CircuitFacts facts(circuit);

@@ -17,6 +17,7 @@ struct Verdict {
 // The one judge of designs. It takes nothing from the search but the datapath, checks it from
 // scratch, and alone sets the bound, which may be past the tolerance. Throws Infeasible for a
 // datapath that is malformed or can overflow.
-Verdict prove(const Datapath& datapath, Tolerance tolerance, Method method, Proof proof, const Crew& crew = {});
+Verdict prove(const Datapath& datapath, Tolerance tolerance, Method method, Proof proof,
+              const Crew& crew = {});
 
 }  // namespace problp

@@ -5,14 +5,14 @@
 #include <numeric>
 
 #include "backends/bounds/decisions.h"
-#include "backends/numbers/arithmetic.h"
 #include "backends/exact/slack.h"
+#include "backends/numbers/arithmetic.h"
 
 namespace problp {
 namespace {
 
 constexpr std::size_t kSlotBytes = std::size_t{2} << 20U;
-constexpr std::size_t kBytesPerValue = 12;  // a code and a double
+constexpr std::size_t kBytesPerValue = 12;                   // a code and a double
 constexpr std::size_t kMostDecoded = std::size_t{1} << 18U;  // for all the outputs
 
 double value_error(Real computed, Real exact, ErrorKind kind) {
@@ -34,19 +34,22 @@ TrialPlan::TrialPlan(const Circuit& circuit, const ExactRanges& ranges)
   const auto for_each_use = [&](const auto& use) {
     for (const batch::Step& step : program_.steps) {
       for (const batch::Place operand : {step.left, step.right}) {
-        if (step.operation != Operation::lookup && operand < batch::kInPool) use(operand, step.result);
+        if (step.operation != Operation::lookup && operand < batch::kInPool)
+          use(operand, step.result);
       }
     }
   };
   for_each_use([&](batch::Place operand, batch::Place /*user*/) { ++first_user_[operand]; });
   std::partial_sum(first_user_.begin(), first_user_.end(), first_user_.begin());
   users_.resize(first_user_.back());
-  for_each_use([&](batch::Place operand, batch::Place user) { users_[--first_user_[operand]] = user; });
+  for_each_use(
+      [&](batch::Place operand, batch::Place user) { users_[--first_user_[operand]] = user; });
 
   for (const batch::Step& step : program_.steps) {
     if (step.operation != Operation::lookup) continue;
     const std::vector<InputId> own = {id_at<InputId>(step.left)};
-    for (const InputId input : step.left < readers_.size() ? own : program_.scopes[step.left - readers_.size()])
+    for (const InputId input :
+         step.left < readers_.size() ? own : program_.scopes[step.left - readers_.size()])
       readers_[input].push_back(step.result);
   }
 }

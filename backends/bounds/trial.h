@@ -47,8 +47,8 @@ class TrialPlan {
 // changes, only what it reaches is computed again.
 class Trial {
  public:
-  Trial(const TrialPlan& plan, const Datapath& datapath, const batch::CodePlan& codes, ErrorKind kind,
-        std::size_t lanes);
+  Trial(const TrialPlan& plan, const Datapath& datapath, const batch::CodePlan& codes,
+        ErrorKind kind, std::size_t lanes);
 
   batch::EvidenceLanes& evidence() { return evidence_; }
   void run();

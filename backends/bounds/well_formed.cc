@@ -80,8 +80,8 @@ void check_units(const Datapath& datapath) {
     const Unit& unit = datapath.units[id];
     const bool is_whole = circuit[id].is_whole();
     require(unit.format.system == (is_whole ? System::state : system) && is_legal(unit.format) &&
-                (!is_whole || unit.format.precision_bits == 0), id,
-            "has an illegal format");
+                (!is_whole || unit.format.precision_bits == 0),
+            id, "has an illegal format");
     if (circuit[id].operation == Operation::state) {
       require(unit.codes == std::vector<Code>{index(Circuit::state(circuit[id]))}, id,
               "has the wrong code");

@@ -5,6 +5,7 @@
 #include <array>
 #include <map>
 
+#include "backends/c/binning.h"
 #include "backends/c/operands.h"
 #include "backends/c/program.h"
 #include "backends/c/routines.h"
@@ -22,6 +23,7 @@ class CompactWriter {
   Cost write() {
     const Signature& signature = layout_.circuit().signature();
     define_failure(source_, signature);
+    bin_inputs(signature, body_);
     const std::optional<Table> code_counts = check_inputs(signature);
     operands_.define(source_, code_counts);
     if (!order_.empty()) run_operations();
@@ -32,8 +34,8 @@ class CompactWriter {
     read_each("outputs", "The outputs.", layout_.circuit().outputs(),
               [&](Block& step, const Term& output) { store_output(step, source_, "i", output); });
     body_.add(fmt::format("return {};", source_.macro("ok")), Cost::of(1));
-    const Cost call =
-        source_.function(Linkage::external, "", infer_with_declaration(source_), body_);
+    const Cost call = source_.function(
+        Linkage::external, "", infer_with_declaration(source_, input_parameter(signature)), body_);
 
     Block wrapper;
     wrapper.add(fmt::format("{} work[{}];", source_.symbol("work_t"), source_.macro("work_count")),

@@ -101,7 +101,7 @@ class Pricer {
     double instructions = 1;
     if (layout_.is_sum(id)) {
       for (const NodeId operand : {node.left(), node.right()}) {
-        const bool is_shifted = layout_.circuit()[operand].operation != Operation::constant &&
+        const bool is_shifted = !layout_.circuit()[operand].is_constant() &&
                                 layout_.datapath().format(operand).precision_bits !=
                                     layout_.datapath().format(id).precision_bits;
         instructions += (is_shifted ? 1 : 0) + (layout_[operand].can_be_zero ? 2 : 0);

@@ -2,8 +2,10 @@
 
 #include <fmt/core.h>
 
+#include <set>
 #include <utility>
 
+#include "backends/c/binning.h"
 #include "backends/naming/naming.h"
 
 namespace problp::c {
@@ -21,7 +23,7 @@ typedef {2} {0}state_t;
 typedef {3} {0}code_t;
 
 /* Reads {1}INPUT_COUNT states and writes {1}OUTPUT_COUNT codes, all 0 unless it returns {1}OK.
- * Code 0 is zero, and a larger code of an output is a larger value. It keeps no state, and takes at
+ * A probability's code 0 is zero, and a larger code is a larger value. It keeps no state, and takes at
  * most {4} bytes of stack on a Cortex-M0 (GCC, -O2). */
 {5};
 )";
@@ -78,21 +80,24 @@ constexpr std::string_view kLogValue = R"(  double value = 1; /* 2^fraction, by 
   for (int n = 18; n > 0; --n) value = 1 + value * fraction * 0.6931471805599453 / n;
 )";
 
-std::string question(const Signature& signature) {
-  const std::string target = comment_safe(signature.target.value_or(""));
-  if (signature.kind == QueryKind::conditional) return fmt::format("Pr({} | evidence)", target);
-  if (signature.kind == QueryKind::mpe) {
-    return signature.max_product_only ? "the circuit's max-product value"
-                                      : "the probability of the most probable explanation";
-  }
-  return signature.target ? fmt::format("Pr({}, evidence)", target) : "Pr(evidence)";
-}
-
 std::string meaning(const Format& format) {
   const int bits = format.precision_bits;
+  if (format.system == System::state) return "the index of a state";
   if (format.system == System::fixed) return fmt::format("code / 2^{}", bits);
   if (format.system == System::log) return fmt::format("2^(code / 2^{} - {})", bits, format.bias);
   return fmt::format("(1 + code % 2^{0} / 2^{0}) * 2^((code >> {0}) - {1})", bits, format.bias);
+}
+
+std::string raw_note(const Input& input) {
+  if (!input.raw) return "";
+  return fmt::format(": an integer n of {} bits, for the reading n * {} + {}", input.raw->bits,
+                     input.raw->scale, input.raw->offset);
+}
+
+// C has no literal for the most negative integer.
+std::string missing_value(const Input& input) {
+  return input.raw ? fmt::format("(-{} - 1)", input.raw->most())
+                   : std::to_string(input.missing_code());
 }
 
 std::string macros(const Design& design, const Source& source) {
@@ -101,7 +106,7 @@ std::string macros(const Design& design, const Source& source) {
   for (const char* fixed : {"bad_input", "input_count", "output_count", "work_count"}) {
     namer.claim(fixed);
   }
-  const auto define = [&](const std::string& name, std::size_t value, const std::string& comment) {
+  const auto define = [&](const std::string& name, const auto& value, const std::string& comment) {
     return fmt::format("#define {} {} /* {} */\n", source.macro(name), value, comment);
   };
   std::string text =
@@ -109,7 +114,8 @@ std::string macros(const Design& design, const Source& source) {
                   signature.inputs.size(), source.macro("output_count"), signature.labels.size());
   for (const Input& input : signature.inputs) {
     text += define(namer.claim("in_" + identifier_part(input.name)), index(input.id),
-                   fmt::format("evidence[{}] is {}", index(input.id), comment_safe(input.name)));
+                   fmt::format("evidence[{}] is {}{}", index(input.id), comment_safe(input.name),
+                               raw_note(input)));
   }
   for (std::size_t i = 0; i < signature.labels.size(); ++i) {
     const Format& format = design.datapath().format(design.circuit().outputs()[i]);
@@ -117,24 +123,36 @@ std::string macros(const Design& design, const Source& source) {
         namer.claim("out_" + identifier_part(signature.labels[i])), i,
         fmt::format("result[{}] is {}: {}", i, comment_safe(signature.labels[i]), meaning(format)));
   }
+  std::set<std::string> listed;
+  const auto define_states = [&](const std::string& name, const std::vector<std::string>& states) {
+    for (std::size_t state = 0; state < states.size(); ++state) {
+      text += define(namer.claim(name, "_" + identifier_part(states[state])), state,
+                     fmt::format("state {}", comment_safe(states[state])));
+    }
+    listed.insert(name);
+  };
   for (const Input& input : signature.inputs) {
+    if (input.raw && !input.optional) continue;
     const std::string missing =
-        input.optional ? define(namer.claim(input.name, "_missing"), input.missing_code(),
+        input.optional ? define(namer.claim(input.name, "_missing"), missing_value(input),
                                 fmt::format("no state of {} is known", comment_safe(input.name)))
                        : "";
     text += '\n';
-    for (std::size_t state = 0; state < input.states.size(); ++state) {
-      text += define(namer.claim(input.name, "_" + identifier_part(input.states[state])), state,
-                     fmt::format("state {}", comment_safe(input.states[state])));
-    }
+    if (!input.raw) define_states(input.name, input.states);
     text += missing;
+  }
+  // An explanation gives optional inputs' states too, which have their names already.
+  for (const Subject& decision : signature.decisions) {
+    if (signature.explains() && listed.contains(decision.name)) continue;
+    text += '\n';
+    define_states(decision.name, decision.states);
   }
   return text;
 }
 
 // Declares `precision`, and `bias` unless the system has none.
 std::string format_of_output(const Datapath& datapath) {
-  const auto& outputs = datapath.circuit->outputs();
+  const auto outputs = datapath.circuit->probability_outputs();
   const Format& first = datapath.format(outputs.front());
   const bool has_bias = first.system != System::fixed;
   std::string text = fmt::format("  int precision = {};\n", first.precision_bits);
@@ -153,6 +171,7 @@ std::string format_of_output(const Datapath& datapath) {
 }
 
 std::string conversions(const Datapath& datapath, const Source& source) {
+  if (datapath.circuit->probability_outputs().empty()) return "";
   const System system = datapath.system();
   const std::string value =
       system == System::fixed
@@ -171,11 +190,11 @@ std::string header_text(const Design& design, const Program& program) {
       "/* Generated by ProbLP: computes {0}.\n * {1} */\n"
       "#ifndef {2}\n#define {2}\n\n#include <stdint.h>\n\n"
       "#ifdef __cplusplus\nextern \"C\" {{\n#endif\n",
-      question(design.signature()), describe(design.guarantee()), "PROBLP_H_" + source.symbol(""));
+      comment_safe(question_of(design.signature())),
+      describe(design.guarantee(), design.signature()), "PROBLP_H_" + source.symbol(""));
   text += macros(design, source);
   text +=
-      fmt::format(kInterface, source.symbol(""), source.macro(""),
-                  stored_type(largest_input(design.signature())),
+      fmt::format(kInterface, source.symbol(""), source.macro(""), state_type(design.signature()),
                   stored_type(largest_output(design.datapath())),
                   static_cast<std::uint64_t>(program.call.callee_bytes), infer_declaration(source));
   if (const auto& work = program.work) {

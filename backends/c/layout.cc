@@ -52,7 +52,7 @@ void Layout::count_uses() {
 
 void Layout::hold_naturally(const IdVector<NodeId, bool>& is_output) {
   for (const NodeId id : ids(held_)) {
-    if (is_output[id] || circuit()[id].is_leaf()) continue;
+    if (is_output[id] || circuit()[id].is_leaf() || circuit()[id].is_whole()) continue;
     const Held natural = rebiased(id, std::max(natural_bias(id), held_[id].bias));
     if (is_no_dearer(natural.most, held_[id].most)) held_[id] = natural;
   }
@@ -64,7 +64,7 @@ void Layout::hold_in_common(const IdVector<NodeId, bool>& is_output, bool leaves
   WideUnsigned widest = 0;
   for (const NodeId id : ids(held_)) {
     widest = std::max(widest, held_[id].most);
-    if (is_output[id] || circuit()[id].is_leaf() != leaves) continue;
+    if (is_output[id] || circuit()[id].is_leaf() != leaves || circuit()[id].is_whole()) continue;
     members.push_back(id);
     bias = std::max(bias, held_[id].bias);
   }
@@ -93,9 +93,10 @@ WideUnsigned Layout::in_codes(NodeId id, std::int64_t bias) const {
 // The bias rises before the operator and falls after it, so no code on the way is too small.
 Alignment Layout::alignment(NodeId id) const {
   const Node& node = circuit()[id];
+  if (node.operation == Operation::gate || node.operation == Operation::merge) return {};
   const std::int64_t natural = natural_bias(id);
-  const std::int64_t bias = std::max(natural, held_[id].bias);
-  const WideUnsigned lower = in_codes(id, bias - held_[id].bias);
+  const std::int64_t bias = node.is_whole() ? natural : std::max(natural, held_[id].bias);
+  const WideUnsigned lower = node.is_whole() ? 0 : in_codes(id, bias - held_[id].bias);
   if (node.operation == Operation::multiply || node.operation == Operation::divide) {
     return {in_codes(node.left(), bias - natural), 0, lower};
   }
@@ -138,7 +139,8 @@ std::vector<NodeId> Layout::order() const {
 }
 
 bool Layout::is_sum(NodeId id) const {
-  return datapath_.system() == System::log && circuit()[id].operation == Operation::multiply &&
+  return datapath_.format(id).system == System::log &&
+         circuit()[id].operation == Operation::multiply &&
          Logarithmic::steps(datapath_.operator_at(id)).dropped == 0;
 }
 

@@ -6,6 +6,13 @@
 #include <map>
 
 namespace problp::c {
+namespace {
+
+Operation kind_of(const Node& node) {
+  return node.is_constant() ? Operation::constant : node.operation;
+}
+
+}  // namespace
 
 Operands::Operands(const Layout& layout, std::span<const NodeId> order)
     : layout_(layout), numbers_(layout.circuit().size()) {
@@ -55,7 +62,8 @@ void Operands::define(Source& source, const std::optional<Table>& code_counts) {
           .function(Linkage::shared, "An operand: a slot of working storage, or else a leaf.",
                     fmt::format("{} {}({} operand, const {} *evidence, {} *work)",
                                 name_of(type_holding(work_.most)), name_, name_of(operand.type),
-                                source.symbol("state_t"), source.symbol("work_t")),
+                                stored_type(largest_input(layout_.circuit().signature())),
+                                source.symbol("work_t")),
                     body)
           .callee_bytes;
 }
@@ -74,7 +82,7 @@ double Operands::instructions_to_read(NodeId id) const {
   const double inputs = node.operation == Operation::lookup
                             ? static_cast<double>(layout_.circuit().lookup(node).inputs.size())
                             : 0;
-  return instructions_.at(index(node.operation)) + inputs * instructions_per_input_;
+  return instructions_.at(index(kind_of(node))) + inputs * instructions_per_input_;
 }
 
 // A result may take the slot of one of its own operands. There is always at least one slot.
@@ -97,7 +105,7 @@ void Operands::allocate_slots(std::span<const NodeId> order) {
 std::vector<NodeId> Operands::leaves(Operation kind) const {
   std::vector<NodeId> found;
   for (const NodeId id : ids(numbers_)) {
-    if (layout_.circuit()[id].operation == kind && layout_.uses(id) > 0) found.push_back(id);
+    if (kind_of(layout_.circuit()[id]) == kind && layout_.uses(id) > 0) found.push_back(id);
   }
   return found;
 }

@@ -21,7 +21,8 @@ class Writer {
 
   Block write() && {
     const System system = op_.result.system;
-    const Term result = system == System::fixed           ? fixed()
+    const Term result = system == System::state           ? whole()
+                        : system == System::fixed         ? fixed()
                         : op_.operation == Operation::max ? larger_code()
                         : system == System::log           ? logarithmic()
                                                           : floating();
@@ -30,6 +31,14 @@ class Writer {
   }
 
  private:
+  Term whole() {
+    if (op_.operation == Operation::merge) return a_ | b_;
+    if (op_.operation == Operation::gate) return choose(is_zero(a_), literal(0), b_);
+    const int bits = std::max(op_.left.precision_bits, op_.right.precision_bits);
+    return choose(b_ << (bits - op_.right.precision_bits) < a_ << (bits - op_.left.precision_bits),
+                  literal(1), literal(0));
+  }
+
   Term fixed() {
     const auto [left_shift, right_shift, dropped] = FixedPoint::steps(op_);
     const Term a = a_ << left_shift;

@@ -20,16 +20,16 @@ Code largest_output(const Datapath& datapath) {
   return most;
 }
 
-std::string infer_declaration(const Source& source) {
-  return fmt::format("{0}status_t {0}infer(const {0}state_t evidence[], {0}code_t result[])",
-                     source.symbol(""));
+std::string infer_declaration(const Source& source, std::string_view inputs) {
+  return fmt::format("{0}status_t {0}infer(const {0}state_t {1}[], {0}code_t result[])",
+                     source.symbol(""), inputs);
 }
 
-std::string infer_with_declaration(const Source& source) {
+std::string infer_with_declaration(const Source& source, std::string_view inputs) {
   return fmt::format(
-      "{0}status_t {0}infer_with(const {0}state_t evidence[], {0}code_t result[],\n"
+      "{0}status_t {0}infer_with(const {0}state_t {1}[], {0}code_t result[],\n"
       "    {0}work_t work[])",
-      source.symbol(""));
+      source.symbol(""), inputs);
 }
 
 void define_failure(Source& source, const Signature& signature) {

@@ -23,13 +23,14 @@ struct Program {
 Program straight_program(const Datapath& datapath, std::string_view name);
 Program compact_program(const Datapath& datapath, std::string_view name);
 
-// What NAME_state_t and NAME_code_t must hold. The first has room for a code that is out of range.
+// What an input's code and NAME_code_t must hold. The first has room for a code that is out of
+// range.
 Code largest_input(const Signature& signature);
 Code largest_output(const Datapath& datapath);
 
 // NAME_infer's declaration, and that of its compact form's twin that takes working storage.
-std::string infer_declaration(const Source& source);
-std::string infer_with_declaration(const Source& source);
+std::string infer_declaration(const Source& source, std::string_view inputs = "evidence");
+std::string infer_with_declaration(const Source& source, std::string_view inputs = "evidence");
 
 // Defines the function that every failure ends in.
 void define_failure(Source& source, const Signature& signature);

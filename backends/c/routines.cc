@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 #include <map>
 #include <tuple>
 
@@ -13,9 +12,17 @@ namespace {
 // A call takes as much flash as a body of this size.
 constexpr double kMostInlinedBytes = 14;
 
-std::string_view verb_of(Operation operation) {
-  constexpr std::array kVerbs = {"add", "multiply", "max", "divide"};
-  return kVerbs.at(index(operation) - index(Operation::add));
+std::string about(const Operator& op) {
+  if (op.operation == Operation::gate) return "b where a is not zero.";
+  if (op.operation == Operation::merge) return "Whichever is not zero.";
+  if (op.operation == Operation::greater) {
+    return fmt::format("Whether a, with {} bits of precision, is above b, with {}.",
+                       op.left.precision_bits, op.right.precision_bits);
+  }
+  return fmt::format("In {}, from {} and {} bits of precision to {}, rounded {}.",
+                     name_of(op.result.system), op.left.precision_bits, op.right.precision_bits,
+                     op.result.precision_bits,
+                     op.result.rounding == Rounding::nearest ? "to nearest" : "down");
 }
 
 Operator without_ranges(Operator op) {
@@ -76,16 +83,11 @@ SharedRoutines::SharedRoutines(const Layout& layout, std::span<const NodeId> ope
 Cost define_routine(Source& source, std::string_view name, const Routine& routine,
                     const Table* coefficients, bool has_one_user) {
   const Block body = routine_body(routine, coefficients);
-  const Operator& op = routine.op;
   // Long operators take much stack, which a compiler does not reuse between inlined bodies.
   const bool is_inlined =
       body.cost().long_operators == 0 && (has_one_user || body.cost().bytes <= kMostInlinedBytes);
   return source.function(
-      is_inlined ? Linkage::inlined : Linkage::shared,
-      fmt::format("In {}, from {} and {} bits of precision to {}, rounded {}.",
-                  name_of(op.result.system), op.left.precision_bits, op.right.precision_bits,
-                  op.result.precision_bits,
-                  op.result.rounding == Rounding::nearest ? "to nearest" : "down"),
+      is_inlined ? Linkage::inlined : Linkage::shared, about(routine.op),
       fmt::format("{} {}({} a, {} b)", name_of(type_holding(routine.result_most)), name,
                   name_of(type_holding(routine.left.most)),
                   name_of(type_holding(routine.right.most))),
@@ -102,7 +104,7 @@ Functions::Functions(const Layout& layout, std::span<const NodeId> operators, So
                      define_log_add_table(source, fmt::format("term{}", tables.size()), *table));
     }
     const std::size_t number = names_.size();
-    names_.push_back(source.symbol(fmt::format("{}{}", verb_of(routine.op.operation), number)));
+    names_.push_back(source.symbol(fmt::format("{}{}", name_of(routine.op.operation), number)));
     const Cost cost =
         define_routine(source, names_.back(), routine,
                        table == nullptr ? nullptr : &tables.at(table), shared_.users[number] == 1);

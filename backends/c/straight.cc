@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <map>
 
+#include "backends/c/binning.h"
 #include "backends/c/program.h"
 #include "backends/c/routines.h"
 #include "backends/naming/naming.h"
@@ -53,6 +54,7 @@ class StraightWriter {
     const Functions functions(layout_, calls, source_);
     define_failure(source_, circuit().signature());
 
+    bin_inputs(circuit().signature(), body_);
     check_inputs();
     accumulate();
     body_.add("");
@@ -62,7 +64,9 @@ class StraightWriter {
       body_.charge(register_traffic(id));
     }
     finish();
-    return source_.function(Linkage::external, "", infer_declaration(source_), body_);
+    return source_.function(Linkage::external, "",
+                            infer_declaration(source_, input_parameter(circuit().signature())),
+                            body_);
   }
 
  private:
@@ -126,7 +130,8 @@ class StraightWriter {
     const Signature& signature = circuit().signature();
     if (signature.inputs.empty()) return body_.add("(void)evidence;");
     body_.add("/* Volatile, or the compiler would keep every code on the stack until its use. */");
-    body_.add(fmt::format("const volatile {} *const codes = evidence;", source_.symbol("state_t")));
+    body_.add(fmt::format("const volatile {} *const codes = evidence;",
+                          stored_type(largest_input(signature))));
     const Code most = largest_input(signature);
     Condition is_bad;
     for (const Input& input : signature.inputs) {
@@ -218,7 +223,7 @@ class StraightWriter {
   // A leaf is read where it is used.
   Term value(NodeId id) {
     const Node& node = circuit()[id];
-    if (node.operation == Operation::constant) return literal(layout_.codes(id).front());
+    if (node.is_constant()) return literal(layout_.codes(id).front());
     if (!values_[id].text.empty()) return values_[id];
     if (node.operation == Operation::lookup) {
       fetch_row(group_of_.at(id));

@@ -30,6 +30,7 @@ constexpr Spelling kMultiply{"*", "multiply", 1, 48, 400};
 constexpr Spelling kShiftLeft{"<<", "shift_left", 1, 5, 70};
 constexpr Spelling kShiftRight{">>", "shift_right", 1, 5, 70};
 constexpr Spelling kAnd{"&", "and", 1, 3, 40};
+constexpr Spelling kOr{"|", "", 1, 3, 0};
 constexpr Spelling kLess{"<", "less", 2, 5, 30};
 constexpr Spelling kAtLeast{">=", "at_least", 2, 5, 30};
 constexpr Spelling kEqual{"==", "equal", 2, 4, 30};
@@ -164,6 +165,10 @@ Term operator*(const Term& a, const Term& b) {
   WideUnsigned most = 0;
   if (__builtin_mul_overflow(a.most, b.most, &most)) most = kLargest;
   return a.is_literal() && b.is_literal() ? literal(most) : binary(kMultiply, a, b, most);
+}
+
+Term operator|(const Term& a, const Term& b) {
+  return binary(kOr, a, b, all_ones(bit_width(a.most | b.most)));
 }
 
 Term operator<<(const Term& a, int bits) {

@@ -67,6 +67,7 @@ Term at_most(WideUnsigned most, Term term);
 Term operator+(const Term& a, const Term& b);
 Term operator-(const Term& a, const Term& b);  // never below zero
 Term operator*(const Term& a, const Term& b);
+Term operator|(const Term& a, const Term& b);  // of at most 64 bits
 Term operator<<(const Term& a, int bits);
 Term operator>>(const Term& a, int bits);
 Term operator>>(const Term& a, const Term& bits);  // by less than the bits of a.most

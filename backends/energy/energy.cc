@@ -17,7 +17,8 @@ using rtl::Word;
 constexpr double kNanojoulesPerFemtojoule = 1e-6;
 
 double paper_energy_fj(const Operator& op) {
-  const bool adds = op.operation == Operation::add || op.operation == Operation::max;
+  const bool adds = op.operation != Operation::multiply && op.operation != Operation::divide;
+  if (op.operation == Operation::gate || op.operation == Operation::merge) return 0;
   if (op.result.system == System::floating) {
     const double n =
         1 + std::max({op.left.precision_bits, op.right.precision_bits, op.result.precision_bits});
@@ -104,7 +105,10 @@ PerTerm count_terms(const Design& design, std::span<const Evidence> evidences) {
   const auto widths = register_widths(netlist);
   const auto last = last_stages(netlist, schedule);
   const auto flip_flops = unshared_widths(netlist, schedule, widths);
-  const Toggles toggles = measure_toggles(netlist, evidences);
+  std::vector<Readings> readings;
+  for (const Evidence& evidence : evidences)
+    readings.push_back(design.signature().readings_for(evidence, readings.size()));
+  const Toggles toggles = measure_toggles(netlist, readings);
   PerTerm counts = {};
   counts.at(index(EnergyTerm::register_clock)) = schedule.latency;  // the valid bits
   for (const Word word : ids(netlist.cells)) {

@@ -10,7 +10,8 @@ namespace problp {
 class Source;  // problp.h reaches this header, and source.h is slow to compile
 
 enum class EnergyModel : std::uint8_t {
-  // Table 1 of the paper (65 nm). A max is priced as an add and a divide as a multiply; leaves and
+  // Table 1 of the paper (65 nm). A max or a comparison is priced as an add and a divide as a
+  // multiply; leaves, gates and
   // registers are free. An operator's width is that of its widest format. The paper has no log
   // system: its multiply, divide and max are priced as fixed-point adds, and its add as three.
   paper,

@@ -26,6 +26,7 @@ problp_library(
         "tasks.cc",
         "tasks.h",
         "timing.cc",
+        "whole.cc",
     ],
     hdrs = [
         "evaluate.h",

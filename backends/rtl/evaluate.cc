@@ -7,17 +7,6 @@ WideUnsigned shifted_right(WideUnsigned value, WideUnsigned places) {
   return places < kWideBits ? value >> places : 0;
 }
 
-Code row_at(const Table& table, WideUnsigned index) {
-  std::size_t row = 0;
-  std::size_t stride = 1;
-  for (auto field = table.fields.rbegin(); field != table.fields.rend(); ++field) {
-    row += stride * static_cast<std::size_t>(index & ones(field->bits));
-    stride *= field->count;
-    index >>= field->bits;
-  }
-  return table.rows.at(row);
-}
-
 WideUnsigned value_of(const Netlist& netlist, const Cell& cell, const Evidence& evidence,
                       const IdVector<Word, WideUnsigned>& values) {
   const WideUnsigned a = values[cell.slots[0]];
@@ -60,7 +49,7 @@ WideUnsigned value_of(const Netlist& netlist, const Cell& cell, const Evidence& 
     case Kind::table:
       break;
   }
-  return row_at(netlist.tables[cell.detail], a);
+  return netlist.tables[cell.detail].at(a);
 }
 
 }  // namespace

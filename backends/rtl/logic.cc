@@ -32,7 +32,7 @@ Word Logic::constant(WideUnsigned number, int bits) {
 }
 
 Word Logic::input(const Input& input) {
-  return make(Kind::input, "", input.bits(), {}, index(input.id));
+  return make(Kind::input, "", input.port_bits(), {}, index(input.id));
 }
 
 Word Logic::result(Word a) { return value(a) ? a : make(Kind::result, "", width(a), {a}); }
@@ -139,6 +139,7 @@ Word Logic::less(Name name, Word a, Word b) {
 }
 
 Word Logic::equal(Name name, Word a, WideUnsigned number) {
+  if (value(a)) return constant(is(a, number) ? 1 : 0, 1);
   return make(Kind::equal, name, 1, {a, constant(number, width(a))});
 }
 
@@ -180,10 +181,7 @@ Word Logic::select(Name name, Word on, Word a, Word otherwise) {
 
 Word Logic::table(Name name, Word index, Table table) {
   if (table.varying_bits() == 0) return constant(table.rows.front());
-  if (const auto row = value(index)) {
-    assert(table.fields.size() == 1);
-    return constant(table.rows.at(static_cast<std::size_t>(*row)));
-  }
+  if (const auto fields = value(index)) return constant(table.at(*fields));
   const int bits = bit_width(std::ranges::max(table.rows));
   netlist_.tables.push_back(std::move(table));
   return make(Kind::table, name, bits, {index}, netlist_.tables.size() - 1);

@@ -17,6 +17,10 @@ class Lowering {
     for (const Input& input : datapath.circuit->signature().inputs) {
       netlist.inputs.push_back(logic_.input(input));
     }
+    for (const Input& input : datapath.circuit->signature().inputs) {
+      const Word port = netlist.inputs[input.id];
+      codes_.push_back(input.raw ? bin(logic_, port, *input.raw) : port);
+    }
   }
 
   Word leaf(NodeId id) {
@@ -27,7 +31,7 @@ class Lowering {
     if (node.operation == Operation::lookup) return lookup(id, circuit.lookup(node));
 
     const Input& input = circuit.input(node);
-    const Word code = netlist_.inputs[input.id];
+    const Word code = logic_.resize(codes_[input.id], input.bits());
     const Word missing =
         input.optional ? logic_.equal("missing", code, input.missing_code()) : logic_.constant(0);
     const Word given = logic_.equal("given", code, index(Circuit::state(node)));
@@ -40,10 +44,18 @@ class Lowering {
     const Node& node = (*datapath_.circuit)[id];
     const Operand a = operand(node.left(), left, "a_positive");
     const Operand b = operand(node.right(), right, "b_positive");
-    if (logic_.value(a.value) && logic_.value(b.value)) return tabulate(id, a, b);
-    constexpr std::array kOperators = {fixed_operator, float_operator, log_operator};
-    const Word code =
-        kOperators.at(index(datapath_.system()))(logic_, datapath_.operator_at(id), a, b);
+    if (is_flag(id) && node.operation == Operation::gate) {
+      return logic_.result(logic_.gate("both", a.positive, b.positive));
+    }
+    if (is_flag(id) && node.operation == Operation::merge) {
+      return logic_.result(logic_.saturate("either", a.positive, b.positive));
+    }
+    if (!node.is_whole() && logic_.value(a.value) && logic_.value(b.value))
+      return tabulate(id, a, b);
+    constexpr std::array kOperators = {fixed_operator, float_operator, log_operator,
+                                       whole_operator};
+    const Operator op = datapath_.operator_at(id);
+    const Word code = kOperators.at(index(op.result.system))(logic_, op, a, b);
     return finish(id, logic_.slice(code, 0, datapath_.format(id).bits()));
   }
 
@@ -98,7 +110,7 @@ class Lowering {
     for (const InputId input : lookup.inputs) {
       const Input& about = datapath_.circuit->signature().inputs[input];
       table.fields.push_back({about.bits(), about.code_count()});
-      codes = logic_.concat(codes, netlist_.inputs[input]);
+      codes = logic_.concat(codes, logic_.resize(codes_[input], about.bits()));
     }
     return finish_table(id, codes, std::move(table));
   }
@@ -125,7 +137,7 @@ class Lowering {
     std::vector<Word> flags;
     for (const Input& input : datapath_.circuit->signature().inputs) {
       const Word last = logic_.constant(input.code_count() - 1);
-      flags.push_back(logic_.less("out_of_range", last, netlist_.inputs[input.id]));
+      flags.push_back(logic_.less("out_of_range", last, codes_[input.id]));
     }
     return flags;
   }
@@ -156,6 +168,7 @@ class Lowering {
   IdVector<NodeId, CodeRange> ranges_;
   Netlist& netlist_;
   Logic logic_;
+  IdVector<InputId, Word> codes_;
 };
 
 IdVector<Word, bool> live_cells(const Netlist& netlist) {

@@ -24,7 +24,7 @@ enum class Kind : std::uint8_t {
   slice,   // a >> detail
   concat,  // {a, b}
   result,  // a, as the value of a circuit node: the only kind that other nodes read
-  input,   // the code of input number `detail`
+  input,   // the port of input number `detail`
   add,
   subtract,
   multiply,
@@ -66,6 +66,7 @@ struct Table {
   std::vector<Field> fields;
   std::vector<Code> rows;  // the last field fastest
 
+  [[nodiscard]] Code at(WideUnsigned index) const;
   // The bits that are not the same in all rows.
   [[nodiscard]] int varying_bits() const;
 };

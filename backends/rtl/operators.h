@@ -16,6 +16,10 @@ struct Operand {
 Word fixed_operator(Logic& logic, const Operator& op, const Operand& a, const Operand& b);
 Word float_operator(Logic& logic, const Operator& op, const Operand& a, const Operand& b);
 Word log_operator(Logic& logic, const Operator& op, const Operand& a, const Operand& b);
+Word whole_operator(Logic& logic, const Operator& op, const Operand& a, const Operand& b);
+
+// The code of a raw input, which is out of range where no state holds the reading.
+Word bin(Logic& logic, Word port, const Binning& raw);
 
 // A product's code: `value` if both operands are positive, else 0.
 Word zero_unless_both(Logic& logic, const Operand& a, const Operand& b, Word value);

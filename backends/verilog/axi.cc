@@ -59,7 +59,7 @@ module {name}_axi (
     end
   end
 
-  // A field with a bit set above its port's width is out of range too.
+  // A field that does not fit its port is out of range too.
   wire too_wide = |{padding};
   reg [1:0] flags_q [0:{last_place}];
   reg [{top_answer}:0] answers_q [0:{last_place}];
@@ -99,7 +99,10 @@ std::string emit_axi_wrapper(const Design& design, std::string_view name) {
     connections.push_back(fmt::format(".{}(s_axis_tdata[{}:{}])", port.name, end - 1, bits_in));
     fields_in += field_note(bits_in, port);
     bits_in = in_whole_bytes(end);
-    if (bits_in > end) padding.push_back(fmt::format("s_axis_tdata[{}:{}]", bits_in - 1, end));
+    if (bits_in == end) continue;
+    padding.push_back(fmt::format("s_axis_tdata[{}:{}]", bits_in - 1, end));
+    if (port.is_signed)
+      padding.back() += fmt::format(" ^ {{{}{{s_axis_tdata[{}]}}}}", bits_in - end, end - 1);
   }
   if (padding.empty()) padding.emplace_back(bits_in == 0 ? "s_axis_tdata" : "1'b0");
 

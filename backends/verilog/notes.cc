@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <array>
+#include <functional>
 
 #include "backends/naming/naming.h"
 #include "backends/numbers/arithmetic.h"
@@ -15,21 +16,19 @@ std::string state_name(const Input& input, std::size_t code) {
   return code < input.states.size() ? input.states[code] : "missing";
 }
 
-std::string question(const Signature& signature) {
-  const std::string target = comment_safe(signature.target.value_or(""));
-  if (signature.kind == QueryKind::conditional) return fmt::format("Pr({} | evidence)", target);
-  const std::string event = target.empty() ? "evidence" : target + ", evidence";
-  if (signature.kind == QueryKind::marginal) return fmt::format("Pr({})", event);
-  return fmt::format("the largest {}(x, {}) over the open variables x",
-                     signature.max_product_only ? "max-product value of " : "Pr", event);
+std::string listed_codes(const std::string& name, InputCode count,
+                         const std::function<std::string(InputCode)>& meaning_of) {
+  constexpr InputCode kMostListed = 64;
+  std::vector<std::string> codes;
+  for (InputCode code = 0; code < count; ++code) {
+    if (code == kMostListed) codes.emplace_back("...");
+    if (code < kMostListed || code + 1 == count) codes.push_back(comment_safe(meaning_of(code)));
+  }
+  codes.front().insert(0, fmt::format("    // {}: ", name));
+  return wrapped(codes, 4, "//   ") + "\n";
 }
 
 }  // namespace
-
-std::string_view verb(Operation operation) {
-  return std::array{"constant", "indicator", "lookup", "add", "multiply", "max", "divide"}.at(
-      index(operation));
-}
 
 std::string node_stem(const Circuit& circuit, NodeId id) {
   const Node& node = circuit[id];
@@ -37,8 +36,8 @@ std::string node_stem(const Circuit& circuit, NodeId id) {
     const Input& input = circuit.input(node);
     return fmt::format("{} may be {}", input.name, input.states[index(Circuit::state(node))]);
   }
-  constexpr std::array kNouns = {"constant", "indicator", "lookup", "sum",
-                                 "product",  "max",       "ratio"};
+  constexpr std::array kNouns = {"constant", "indicator", "lookup", "state",  "sum",    "product",
+                                 "max",      "ratio",     "wins",   "choice", "choices"};
   return fmt::format("{}{}", kNouns.at(index(node.operation)), index(id));
 }
 
@@ -46,6 +45,7 @@ std::string node_note(const Datapath& datapath, NodeId id, bool is_flag) {
   if ((*datapath.circuit)[id].operation == Operation::indicator) return "";
   if (is_flag) return "one bit: zero, or this node's only other value";
   const Format& format = datapath.format(id);
+  if (format.system == System::state) return "a state's index";
   return to_string(format) +
          (format.system == System::fixed ? "" : fmt::format(", bias {}", format.bias));
 }
@@ -68,19 +68,30 @@ std::string row_note(const Datapath& datapath, NodeId id, std::size_t row) {
 }
 
 std::string code_list(const Input& input) {
-  constexpr InputCode kMostListed = 64;
-  std::vector<std::string> codes;
-  for (InputCode code = 0; code < input.code_count(); ++code) {
-    if (code == kMostListed) codes.emplace_back("...");
-    if (code >= kMostListed && code + 1 < input.code_count()) continue;
-    codes.push_back(fmt::format("{} {}", code, comment_safe(state_name(input, code))));
+  if (!input.raw) {
+    return listed_codes(
+        "Codes of " + comment_safe(input.name), input.code_count(),
+        [&](InputCode code) { return fmt::format("{} {}", code, state_name(input, code)); });
   }
-  codes.front().insert(0, fmt::format("    // Codes of {}: ", comment_safe(input.name)));
-  return wrapped(codes, 4, "//   ") + "\n";
+  const Binning& raw = *input.raw;
+  const std::string title = fmt::format("The reading of {} is this * {} + {}",
+                                        comment_safe(input.name), raw.scale, raw.offset);
+  return listed_codes(title, static_cast<InputCode>(raw.runs.size()), [&](InputCode run) {
+    const auto [first, code] = raw.runs[run];
+    return fmt::format("from {} {}", first,
+                       code < input.code_count() ? state_name(input, code) : "out of range");
+  });
+}
+
+std::string code_list(const Subject& decision) {
+  return listed_codes(
+      "Codes of " + comment_safe(decision.name), static_cast<InputCode>(decision.states.size()),
+      [&](InputCode code) { return fmt::format("{} {}", code, decision.states[code]); });
 }
 
 std::string meaning(const Format& format) {
   const int bits = format.precision_bits;
+  if (format.system == System::state) return "state number c";
   if (format.system == System::fixed) return fmt::format("c / 2^{}", bits);
   const std::string bias = fmt::format("{} {}", format.bias < 0 ? '+' : '-', std::abs(format.bias));
   if (format.system == System::log) return fmt::format("2^(c / 2^{} {})", bits, bias);
@@ -91,7 +102,8 @@ std::string file_header(const Design& design, std::string_view name) {
   return fmt::format(
       "// Module {} computes {}.\n// Generated by ProbLP with the {} method; do not edit.\n//\n// "
       "{}\n",
-      name, question(design.signature()), name_of(design.method()), describe(design.guarantee()));
+      name, comment_safe(question_of(design.signature())), name_of(design.method()),
+      describe(design.guarantee(), design.signature()));
 }
 
 }  // namespace problp::verilog

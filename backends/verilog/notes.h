@@ -8,8 +8,6 @@
 // The names and comments that tie the Verilog to the model. All text is safe in a comment.
 namespace problp::verilog {
 
-std::string_view verb(Operation operation);
-
 // What to call a node's wire, and what to say beside it.
 std::string node_stem(const Circuit& circuit, NodeId id);
 std::string node_note(const Datapath& datapath, NodeId id, bool is_flag);
@@ -19,6 +17,7 @@ std::string row_note(const Datapath& datapath, NodeId id, std::size_t row);
 
 // Comment lines for a port: "Codes of Grass: 0 dry, 1 wet, 2 missing".
 std::string code_list(const Input& input);
+std::string code_list(const Subject& decision);
 // The value that a code c stands for.
 std::string meaning(const Format& format);
 

@@ -5,8 +5,6 @@
 #include <algorithm>
 #include <set>
 
-#include "backends/verilog/notes.h"
-
 namespace problp::verilog {
 namespace {
 
@@ -78,8 +76,8 @@ std::string OperatorModules::instance(std::span<const Word> cells, const Scope& 
 const std::string& OperatorModules::module_for(NodeId id, std::string definition) {
   const auto [entry, is_new] = name_by_definition_.try_emplace(std::move(definition));
   if (is_new) {
-    const std::string kind = fmt::format("{} {}", name_of(design_.datapath().system()),
-                                         verb(design_.circuit()[id].operation));
+    const std::string kind = fmt::format("{} {}", name_of(design_.datapath().format(id).system),
+                                         name_of(design_.circuit()[id].operation));
     entry->second = fmt::format("{}__{}", design_name_, names_.claim(kind));
     text_ += fmt::format("\nmodule {}{}", entry->second, entry->first);
   }

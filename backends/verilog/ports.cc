@@ -9,7 +9,7 @@ VerilogPorts::VerilogPorts(const Design& design) {
     names.claim(fixed);
   const Signature& signature = design.signature();
   for (const Input& input : signature.inputs) {
-    inputs.push_back({names.claim(input.name, "_i"), input.bits()});
+    inputs.push_back({names.claim(input.name, "_i"), input.port_bits(), input.raw.has_value()});
   }
   for (std::size_t i = 0; i < signature.labels.size(); ++i) {
     const Format& format = design.datapath().format(design.circuit().outputs()[i]);

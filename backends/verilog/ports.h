@@ -11,6 +11,7 @@ namespace problp {
 struct VerilogPort {
   std::string name;
   int bits = 1;
+  bool is_signed = false;
 };
 
 // The ports beside clk_i, rst_ni, valid_i, valid_o and status_o, in the signature's order.

@@ -93,15 +93,35 @@ int connect(std::span<const VerilogPort> ports, std::string_view bus,
 template <typename Codes>
 std::string packed(std::span<const VerilogPort> ports, const Codes& codes) {
   std::vector<std::string> fields;
-  for (const auto code : codes) fields.push_back(verilog::literal(code, ports[fields.size()].bits));
+  for (const Code code : codes) {
+    const int bits = ports[fields.size()].bits;
+    fields.push_back(verilog::literal(code & ~Code{0} >> (kMostBits - bits), bits));
+  }
   std::ranges::reverse(fields);
   return fields.empty() ? "1'b0" : "{" + verilog::wrapped(fields, 8) + "}";
+}
+
+// Each row moves every raw input on to its next end of a bin.
+void add_bin_ends(const Signature& signature, std::size_t most_rows,
+                  std::vector<Readings>& vectors) {
+  for (std::size_t end = 0; end < most_rows; ++end) {
+    Readings row = vectors.front();
+    bool is_new = false;
+    for (const Input& input : signature.inputs) {
+      if (!input.raw || end / 2 >= input.raw->runs.size()) continue;
+      row[input.id] = static_cast<InputCode>(end % 2 == 0 ? input.raw->runs[end / 2].first
+                                                          : input.raw->last(end / 2));
+      is_new = true;
+    }
+    if (!is_new) return;
+    vectors.push_back(std::move(row));
+  }
 }
 
 }  // namespace
 
 std::string emit_testbench(const Design& design, std::string_view name,
-                           std::span<const Evidence> vectors) {
+                           std::span<const Readings> vectors) {
   check_design_name(name);
   assert(!vectors.empty());
   VerilogPorts ports(design);
@@ -113,7 +133,7 @@ std::string emit_testbench(const Design& design, std::string_view name,
 
   std::string lines;
   for (std::size_t i = 0; i < vectors.size(); ++i) {
-    Simulation answer = simulate(design, vectors[i]);
+    Simulation answer = simulate(design, design.signature().bin(vectors[i]));
     answer.codes.push_back(index(answer.status));
     lines += fmt::format("    evidence[{0}] = {1};\n    expected[{0}] = {2};\n", i,
                          packed(ports.inputs, vectors[i]), packed(ports.outputs, answer.codes));
@@ -125,7 +145,7 @@ std::string emit_testbench(const Design& design, std::string_view name,
                      arg("connections", verilog::wrapped(connections, 6)));
 }
 
-std::vector<Evidence> test_vectors(const Signature& signature, std::size_t count) {
+std::vector<Readings> test_vectors(const Signature& signature, std::size_t count) {
   std::size_t all = 1;
   for (const Input& input : signature.inputs) all = std::min(all * input.code_count(), count + 1);
   Random random(1);
@@ -140,13 +160,15 @@ std::vector<Evidence> test_vectors(const Signature& signature, std::size_t count
       vectors[i].push_back(static_cast<InputCode>(code));
       rest /= codes;
     }
+    vectors[i] = signature.readings_for(vectors[i], i);
   }
   const std::size_t most = vectors.size() + kMostBadInputs;
   for (const Input& input : signature.inputs) {
-    if (input.code_count() == 1U << input.bits() || vectors.size() == most) continue;
+    if (input.raw || input.code_count() == 1U << input.bits() || vectors.size() == most) continue;
     vectors.push_back(vectors.front());
     vectors.back()[input.id] = input.code_count();
   }
+  add_bin_ends(signature, count, vectors);
   return vectors;
 }
 

@@ -23,12 +23,14 @@ std::string port_list(const Design& design, const VerilogPorts& ports) {
       "    input  wire valid_i,\n";
   for (const Input& input : design.signature().inputs) {
     const VerilogPort& port = ports.inputs[index(input.id)];
-    text += fmt::format("{}    input  wire {}{},\n", code_list(input), range(port.bits), port.name);
+    text += fmt::format("{}    input  wire {}{}{},\n", code_list(input),
+                        port.is_signed ? "signed " : "", range(port.bits), port.name);
   }
   text +=
       "    output wire valid_o,\n"
       "    output wire [1:0] status_o,  // 0 ok, 1 impossible evidence, 2 an input out of range\n";
   for (std::size_t i = 0; i < ports.outputs.size(); ++i) {
+    if (const Subject* decision = design.signature().decision(i)) text += code_list(*decision);
     text += fmt::format("    output wire {}{}{}  // answer {}: {}\n", range(ports.outputs[i].bits),
                         ports.outputs[i].name, i + 1 < ports.outputs.size() ? "," : "",
                         comment_safe(design.signature().labels[i]),
@@ -66,7 +68,8 @@ class TopModule {
         "{}//\n"
         "// It takes one evidence per clock, and answers {} clock{} later. An answer's code c "
         "stands\n"
-        "// for the value beside its port, but 0 is zero; all are 0 unless the status is.\n\n"
+        "// for the value beside its port, but a probability's 0 is zero;\n// all are 0 unless the "
+        "status is.\n\n"
         "`default_nettype none\n\n"
         "module {} (\n{});\n{}endmodule\n{}\n`default_nettype wire\n",
         file_header(design_, name_), latency_, latency_ == 1 ? "" : "s", name_,

@@ -1,10 +1,10 @@
 #include "dsl/base/real.h"
 
-#include <fmt/format.h>
 #include <mpfr.h>
 
 #include <algorithm>
 #include <array>
+#include <charconv>
 #include <cmath>
 
 namespace problp {
@@ -34,14 +34,18 @@ double Real::log2() const {
 }
 
 std::string Real::to_string() const {
-  if (is_zero() || std::abs(exponent_) < 1000) return fmt::format("{:.16e}", to_double());
+  std::array<char, 64> text{};
+  if (is_zero() || std::abs(exponent_) < 1000) {
+    const auto end =
+        std::to_chars(text.data(), &text.back(), to_double(), std::chars_format::scientific, 16);
+    return {text.data(), end.ptr};
+  }
   mpfr_set_emin(mpfr_get_emin_min());
   mpfr_set_emax(mpfr_get_emax_max());
   mpfr_t value;
   mpfr_init2(value, std::numeric_limits<double>::digits);
   mpfr_set_d(value, mantissa_, MPFR_RNDN);
   mpfr_mul_2si(value, value, exponent_, MPFR_RNDN);
-  std::array<char, 64> text{};
   mpfr_snprintf(text.data(), text.size(), "%.16Re", value);
   mpfr_clear(value);
   return text.data();

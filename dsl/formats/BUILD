@@ -5,6 +5,8 @@ package(default_visibility = ["//:above_dsl"])
 problp_library(
     name = "source",
     srcs = [
+        "decoder.cc",
+        "decoder.h",
         "source.cc",
         "text.cc",
     ],
@@ -63,12 +65,14 @@ problp_library(
     name = "evidence",
     srcs = [
         "csv.cc",
+        "answers.cc",
         "evidence.cc",
         "name_matcher.cc",
         "readings.cc",
     ],
     hdrs = [
         "csv.h",
+        "answers.h",
         "evidence.h",
         "name_matcher.h",
         "readings.h",

@@ -14,27 +14,35 @@ constexpr std::string_view kDelimiters = ",;\t|";
 constexpr std::size_t kMostColumns = std::size_t{1} << 20U;
 constexpr int kMostTitleLines = 50;
 constexpr std::size_t kMostLinesListed = 20;
+constexpr std::string_view kOpenQuote = "a quote is never closed; close it, or remove it";
 
 bool is_blank(const std::string& cell) { return trim(cell).empty(); }
 bool is_empty(std::span<const std::string> cells) { return std::ranges::all_of(cells, is_blank); }
 
 }  // namespace
 
-std::string CsvReader::Cursor::cell() {
-  const auto take_plain = [&] {
-    const std::string_view plain = rest.substr(0, rest.find_first_of(std::string{delimiter, '\n'}));
-    rest.remove_prefix(plain.size());
-    return plain;
-  };
-  const std::size_t start = rest.find_first_not_of(' ');
-  if (start == std::string_view::npos || rest[start] != '"') return std::string(take_plain());
+std::string_view CsvReader::Cursor::take_plain() {
+  std::size_t size = 0;
+  while (size < rest.size() && rest[size] != delimiter && rest[size] != '\n') ++size;
+  const std::string_view plain = rest.substr(0, size);
+  rest.remove_prefix(size);
+  return plain;
+}
 
-  std::string text;
+void CsvReader::Cursor::read_cell(std::string& text) {
+  const std::size_t start = rest.find_first_not_of(' ');
+  if (start == std::string_view::npos || rest[start] != '"') {
+    text = take_plain();
+    return;
+  }
+  text.clear();
+  had_quotes = true;
   for (rest.remove_prefix(start + 1);; rest.remove_prefix(1)) {
     const std::size_t quote = rest.find('"');
     if (quote == std::string_view::npos) {
-      fault = "a quote is never closed; close it, or remove it";
-      return std::string(take_plain());
+      fault = kOpenQuote;
+      text = take_plain();
+      return;
     }
     text += rest.substr(0, quote);
     rest.remove_prefix(quote + 1);
@@ -44,25 +52,31 @@ std::string CsvReader::Cursor::cell() {
   if (!trim(take_plain()).empty()) {
     fault = "text follows a closing quote; write a quote inside quotes twice";
   }
-  return text;
 }
 
-std::vector<std::string> CsvReader::Cursor::row() {
+bool CsvReader::Cursor::read_row(std::vector<std::string>& cells) {
   fault = {};
-  for (std::vector<std::string> cells;;) {
-    cells.push_back(cell());
+  had_quotes = false;
+  for (std::size_t count = 1;; ++count) {
+    if (cells.size() < count) cells.emplace_back();
+    read_cell(cells[count - 1]);
     const bool is_last = !rest.starts_with(delimiter);
-    rest.remove_prefix(rest.empty() ? 0 : 1);
-    if (is_last) return cells;
-    if (cells.size() == kMostColumns) {
-      fault = "this row passes the limit of 1048576 cells";
-      return cells;
+    const bool has_end = !rest.empty();
+    rest.remove_prefix(has_end ? 1 : 0);
+    if (!is_last && count == kMostColumns) fault = "this row passes the limit of 1048576 cells";
+    if (is_last || count == kMostColumns) {
+      cells.resize(count);
+      return has_end && fault != kOpenQuote;
     }
   }
 }
 
-CsvReader::CsvReader(const Source& source, const Recognise& recognise, Warn warn)
-    : source_(source), warn_(std::move(warn)), cursor_{source.text()} {
+CsvReader::CsvReader(const Source& source, const Recognise& recognise, Warn warn, Refill refill)
+    : source_(source), warn_(std::move(warn)), refill_(std::move(refill)), cursor_{source.text()} {
+  constexpr std::size_t kMostOpeningBytes = std::size_t{16} << 20U;
+  while (std::ranges::count(cursor_.rest, '\n') <= kMostTitleLines + 1 &&
+         cursor_.rest.size() < kMostOpeningBytes && this->refill()) {
+  }
   if (trim(source.text()).empty()) source.fail(0, "the file is empty; it needs a header of names");
   std::string_view delimiters = kDelimiters;
   // Excel's way to name the delimiter.
@@ -72,7 +86,7 @@ CsvReader::CsvReader(const Source& source, const Recognise& recognise, Warn warn
   }
   const auto anything = [](std::span<const std::string> cells) { return is_empty(cells) ? 0 : 1; };
   if (!find_header(recognise, delimiters)) find_header(anything, delimiters);
-  header_ = read_row();
+  read_row(header_);
   if (has_title_)
     warn_(source.at(header_.line, "this is the header; the lines above it are skipped"));
 }
@@ -85,7 +99,8 @@ bool CsvReader::find_header(const Recognise& recognise, std::string_view delimit
     Cursor chosen;
     bool has_text = true;
     for (const char delimiter : delimiters) {
-      const std::vector<std::string> cells = Cursor{rest, delimiter}.row();
+      std::vector<std::string> cells;
+      Cursor{rest, delimiter}.read_row(cells);
       has_text &= !is_empty(cells);
       if (const std::pair score(recognise(cells), cells.size()); score > best) {
         best = score;
@@ -103,61 +118,80 @@ bool CsvReader::find_header(const Recognise& recognise, std::string_view delimit
   return false;
 }
 
-CsvRow CsvReader::read_row() {
-  CsvRow row{source_.line_of(cursor_.rest), cursor_.row()};
-  if (!cursor_.fault.empty()) source_.fail(row.line, std::string(cursor_.fault));
-  return row;
+// A row that runs to the end of a piece is read again with the next.
+void CsvReader::read_row(CsvRow& row) {
+  for (Cursor cursor = cursor_;; cursor = cursor_) {
+    row.line = source_.line_of(cursor.rest);
+    if (!cursor.read_row(row.cells) && refill()) continue;
+    if (!cursor.fault.empty()) source_.fail(row.line, std::string(cursor.fault));
+    cursor_ = cursor;
+    return;
+  }
 }
 
-std::optional<CsvRow> CsvReader::next() {
-  const std::size_t skipped_before = skipped_lines_.size();
-  while (!cursor_.rest.empty()) {
-    const std::size_t first_mark = cursor_.rest.find_first_not_of(' ');
-    const bool is_blank_line = first_mark == cursor_.rest.find('\n');
-    CsvRow row = read_row();
-    if (is_empty(row.cells)) {
-      if (!is_blank_line) skipped_lines_.push_back(row.line);
+const CsvRow* CsvReader::next() {
+  const std::size_t skipped_before = skipped_count_;
+  while (!cursor_.rest.empty() || refill()) {
+    read_row(row_);
+    std::vector<std::string>& cells = row_.cells;
+    if (is_empty(cells)) {
+      const bool is_blank_line = cells.size() == 1 && !cursor_.had_quotes;
+      if (!is_blank_line && ++skipped_count_ <= kMostLinesListed)
+        skipped_lines_.push_back(row_.line);
       continue;
     }
     // Spreadsheets add empty columns on the right, to the header or to the rows.
     const std::span<const std::string> longer =
-        row.cells.size() > header_.cells.size() ? row.cells : header_.cells;
-    if (!is_empty(longer.subspan(std::min(row.cells.size(), header_.cells.size())))) {
-      source_.fail(row.line,
+        cells.size() > header_.cells.size() ? cells : header_.cells;
+    if (!is_empty(longer.subspan(std::min(cells.size(), header_.cells.size())))) {
+      source_.fail(row_.line,
                    fmt::format("this row has {} cells and the header has {}; write ? for a missing "
                                "value, and put quotes round a cell that holds `{}`",
-                               row.cells.size(), header_.cells.size(), cursor_.delimiter));
+                               cells.size(), header_.cells.size(), cursor_.delimiter));
     }
-    row.cells.resize(header_.cells.size());
-    return row;
+    cells.resize(header_.cells.size());
+    return &row_;
   }
-  skipped_lines_.resize(skipped_before);  // those at the end pass in silence
-  if (const std::vector<std::size_t> lines = std::exchange(skipped_lines_, {}); !lines.empty()) {
-    const auto listed = std::span(lines).first(std::min(lines.size(), kMostLinesListed));
-    warn_(source_.at(0, fmt::format("skipped rows with only empty cells, on line{} {}{}; write ? "
-                                    "for a row with nothing known",
-                                    lines.size() > 1 ? "s" : "", fmt::join(listed, ", "),
-                                    listed.size() < lines.size()
-                                        ? fmt::format(" and {} more", lines.size() - listed.size())
-                                        : "")));
-  }
-  return std::nullopt;
+  skipped_count_ = skipped_before;  // those at the end pass in silence
+  warn_of_skipped_rows();
+  return nullptr;
+}
+
+void CsvReader::warn_of_skipped_rows() {
+  const std::size_t count = std::exchange(skipped_count_, 0);
+  if (count == 0) return;
+  const auto listed = std::span(skipped_lines_).first(std::min(count, kMostLinesListed));
+  warn_(source_.at(
+      0, fmt::format(
+             "skipped rows with only empty cells, on line{} {}{}; write ? "
+             "for a row with nothing known",
+             count > 1 ? "s" : "", fmt::join(listed, ", "),
+             listed.size() < count ? fmt::format(" and {} more", count - listed.size()) : "")));
 }
 
 bool looks_like_formula(std::string_view cell) {
   return cell.starts_with('\t') || cell.starts_with('\r') || trim(cell).find_first_of("=+-@") == 0;
 }
 
+void check_guard(const std::string& name, std::span<const std::string> names) {
+  if (looks_like_formula(name) && std::ranges::find(names, '\'' + name) != names.end()) {
+    throw Error(fmt::format("`{0}` and `'{0}` would look alike in a CSV file; rename one", name));
+  }
+}
+
+std::string csv_cell(const std::string& cell) {
+  std::string text = looks_like_formula(cell) ? "'" : "";
+  for (const char letter : cell) text.append(letter == '"' ? 2 : 1, letter);
+  const bool needs_quotes =
+      cell.find_first_of(",;\t|\"\n\r") != std::string::npos || trim(cell) != cell;
+  return needs_quotes ? '"' + text + '"' : text;
+}
+
 std::string csv_line(std::span<const std::string> cells) {
   std::string line;
   for (const std::string& cell : cells) {
-    const bool needs_quotes =
-        cell.find_first_of(",;\t|\"\n\r") != std::string::npos || trim(cell) != cell;
     if (&cell != cells.data()) line += ',';
-    if (needs_quotes) line += '"';
-    if (looks_like_formula(cell)) line += '\'';
-    for (const char letter : cell) line.append(letter == '"' ? 2 : 1, letter);
-    if (needs_quotes) line += '"';
+    line += csv_cell(cell);
   }
   return line + '\n';
 }

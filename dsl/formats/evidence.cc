@@ -17,23 +17,27 @@ namespace {
 std::vector<std::string> known_names(const Signature& signature, std::span<const Variable> others) {
   std::vector<std::string> names;
   for (const Input& input : signature.inputs) names.push_back(input.name);
-  if (signature.target) names.push_back(*signature.target);
+  for (const Subject& target : signature.targets) names.push_back(target.name);
   for (const Variable& variable : others) names.push_back(variable.name);
   return names;
 }
 
+}  // namespace
+
 class EvidenceReader {
  public:
   EvidenceReader(const Source& source, const Signature& signature, const Warn& warn,
-                 std::span<const Variable> others)
+                 std::span<const Variable> others, CsvReader::Refill refill = nullptr)
       : source_(source),
         inputs_(signature.inputs),
         names_(known_names(signature, others)),
         known_(names_),
         csv_(
-            source, [this](std::span<const std::string> cells) { return count_known(cells); },
-            warn),
-        columns_(inputs_.size()) {
+            source, [this](std::span<const std::string> cells) { return count_known(cells); }, warn,
+            std::move(refill)),
+        columns_(inputs_.size()),
+        rows_at_a_time_(std::clamp<std::size_t>(
+            (1U << 20U) / (inputs_.size() + signature.labels.size()), 64, 16384)) {
     for (const Input& input : inputs_) states_.emplace_back(input.states);
     const std::vector<std::string> ignored = assign_columns();
     check_header();
@@ -42,17 +46,21 @@ class EvidenceReader {
                                   fmt::join(ignored, ", "))));
   }
 
-  std::vector<Evidence> read() {
-    std::vector<Evidence> rows;
-    while (const auto row = csv_.next()) {
-      Evidence& evidence = rows.emplace_back();
-      evidence.reserve(inputs_.size());
+  void read(EvidenceTable& table, std::size_t most_rows) {
+    table.columns.resize(inputs_.size());
+    for (auto& column : table.columns) column.clear();
+    for (table.rows = 0; table.rows < most_rows; ++table.rows) {
+      const CsvRow* row = csv_.next();
+      if (row == nullptr) return;
       for (const Input& input : inputs_) {
-        evidence.push_back(columns_[input.id] ? code_in(*row, input) : input.missing_code());
+        table.columns[input.id].push_back(columns_[input.id] ? code_in(*row, input)
+                                                             : input.missing_code());
       }
     }
-    return rows;
   }
+
+  // Few enough that a table of them, or of their answers, stays small.
+  [[nodiscard]] std::size_t rows_at_a_time() const { return rows_at_a_time_; }
 
  private:
   [[nodiscard]] std::span<const std::string> input_names() const {
@@ -113,7 +121,8 @@ class EvidenceReader {
 
   std::optional<std::size_t> state_in(const std::string& cell, std::size_t line,
                                       const NameMatcher& states) {
-    if (means_missing(cell)) return states.exact(cell);
+    if (const auto state = states.exact(cell)) return state;
+    if (means_missing(cell)) return std::nullopt;
     if (const auto state = states.loose(cell)) return state;
     const auto reading = readings_.parse(cell, line);
     return reading ? states.by_value(*reading) : std::nullopt;
@@ -145,14 +154,10 @@ class EvidenceReader {
   ReadingParser readings_{source_, csv_.delimiter()};
   IdVector<InputId, std::optional<std::size_t>> columns_;
   IdVector<InputId, NameMatcher> states_;
+  std::size_t rows_at_a_time_;
 };
 
-// The ' that guards a formula must not make one name read back as another.
-void check_guard(const std::string& name, std::span<const std::string> names) {
-  if (looks_like_formula(name) && std::ranges::find(names, '\'' + name) != names.end()) {
-    throw Error(fmt::format("`{0}` and `'{0}` would look alike in a CSV file; rename one", name));
-  }
-}
+namespace {
 
 std::string missing_mark(const Input& input) {
   for (const char* mark : {"?", "NA"}) {
@@ -163,9 +168,28 @@ std::string missing_mark(const Input& input) {
 
 }  // namespace
 
+EvidenceStream::EvidenceStream(const std::filesystem::path& path, const Signature& signature,
+                               const Warn& warn, std::span<const Variable> other_variables)
+    : source_(Source::stream(path, warn)),
+      reader_(std::make_unique<EvidenceReader>(
+          source_, signature, warn, other_variables,
+          [this](std::string_view& rest) { return source_.read_more(rest); })) {}
+
+EvidenceStream::~EvidenceStream() = default;
+
+bool EvidenceStream::read(EvidenceTable& table) {
+  reader_->read(table, reader_->rows_at_a_time());
+  return table.rows > 0;
+}
+
 std::vector<Evidence> read_evidence(const Source& source, const Signature& signature,
                                     const Warn& warn, std::span<const Variable> other_variables) {
-  return EvidenceReader(source, signature, warn, other_variables).read();
+  EvidenceTable table;
+  EvidenceReader(source, signature, warn, other_variables).read(table, SIZE_MAX);
+  std::vector<Evidence> rows;
+  rows.reserve(table.rows);
+  for (std::size_t row = 0; row < table.rows; ++row) rows.push_back(table.row(row));
+  return rows;
 }
 
 std::vector<Evidence> read_evidence(const std::filesystem::path& path, const Signature& signature,
@@ -188,18 +212,6 @@ std::string evidence_line(const Signature& signature, const Evidence& evidence) 
     check_guard(cells.back(), input.states);
   }
   return csv_line(cells);
-}
-
-std::string answer_header(const Signature& signature) {
-  std::vector<std::string> cells = signature.labels;
-  cells.emplace_back("status");
-  return csv_line(cells);
-}
-
-std::string answer_line(const Answer& answer) {
-  std::string line;
-  for (const Probability value : answer.values) line.append(value.to_string()).append(",");
-  return line.append(name_of(answer.status)).append("\n");
 }
 
 }  // namespace problp

@@ -1,23 +1,41 @@
 #pragma once
 
 #include <filesystem>
+#include <memory>
 #include <span>
 #include <string>
 #include <vector>
 
-#include "dsl/circuit/signature.h"
+#include "dsl/circuit/rows.h"
 #include "dsl/formats/source.h"
 #include "dsl/network/network.h"
 
-// Tables of evidence and of answers, as docs/formats.md describes them.
+// Tables of evidence, as docs/formats.md describes them. A header must name an input, a target or
+// one of `other_variables`. The path "-" is standard input.
 namespace problp {
 
-// Reads every row, so that a bad one is found before any is answered. A header must name an input,
-// the target or one of `other_variables`.
+class EvidenceReader;
+
+// Reads a file of any length in the same memory. The signature must outlive it.
+class EvidenceStream {
+ public:
+  EvidenceStream(const std::filesystem::path& path, const Signature& signature,
+                 const Warn& warn = ignore_warning, std::span<const Variable> other_variables = {});
+  ~EvidenceStream();
+
+  // Fills the table with the next few thousand rows; false if there are none.
+  bool read(EvidenceTable& table);
+  [[nodiscard]] double share_read() const { return source_.share_read(); }
+
+ private:
+  Source source_;
+  std::unique_ptr<EvidenceReader> reader_;
+};
+
+// Every row at once.
 std::vector<Evidence> read_evidence(const Source& source, const Signature& signature,
                                     const Warn& warn = ignore_warning,
                                     std::span<const Variable> other_variables = {});
-// "-" is standard input.
 std::vector<Evidence> read_evidence(const std::filesystem::path& path, const Signature& signature,
                                     const Warn& warn = ignore_warning,
                                     std::span<const Variable> other_variables = {});
@@ -25,7 +43,5 @@ std::vector<Evidence> read_evidence(const std::filesystem::path& path, const Sig
 // Each of these is one line of CSV, with its line end.
 std::string evidence_header(const Signature& signature);
 std::string evidence_line(const Signature& signature, const Evidence& evidence);
-std::string answer_header(const Signature& signature);
-std::string answer_line(const Answer& answer);
 
 }  // namespace problp

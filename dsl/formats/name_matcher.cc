@@ -63,12 +63,10 @@ NameMatcher::NameMatcher(std::span<const std::string> names) {
 }
 
 std::optional<std::size_t> NameMatcher::exact(std::string_view cell) const {
-  const std::string_view unguarded = cell.substr(cell.starts_with('\'') ? 1 : 0);
-  for (const std::string_view spelling : {cell, trim(cell), unguarded}) {
-    if (const auto found = exact_.find(std::string(spelling)); found != exact_.end())
-      return found->second;
-  }
-  return std::nullopt;
+  auto found = exact_.find(cell);
+  if (found == exact_.end()) found = exact_.find(trim(cell));
+  if (found == exact_.end() && cell.starts_with('\'')) found = exact_.find(cell.substr(1));
+  return found == exact_.end() ? std::nullopt : std::optional(found->second);
 }
 
 std::optional<std::size_t> NameMatcher::loose(std::string_view cell) const {

@@ -36,7 +36,12 @@ class NameMatcher {
   [[nodiscard]] std::optional<std::size_t> by_value(double reading) const;
 
  private:
-  std::unordered_map<std::string, std::size_t> exact_;
+  // So that a cell is looked up without a copy.
+  struct Hash : std::hash<std::string_view> {
+    using is_transparent = void;
+  };
+
+  std::unordered_map<std::string, std::size_t, Hash, std::equal_to<>> exact_;
   std::unordered_map<std::string, std::optional<std::size_t>> loose_;  // nothing if several
   std::vector<std::optional<ReadingRange>> values_;
 };

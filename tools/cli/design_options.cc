@@ -34,6 +34,7 @@ const Choice<Method> kMethod{"--method", {Method::tight, Method::paper}};
 const Choice<System> kSystem{"--system", {kSystems.begin(), kSystems.end()}};
 const Choice<Device> kDevice{"--device", {Device::hardware, Device::mcu}};
 const Choice<CForm> kCForm{"--c-form", {CForm::straight, CForm::compact}};
+const Choice<Effort> kEffort{"--effort", {Effort::quick, Effort::normal, Effort::thorough}};
 const Choice<EnergyModel> kEnergyModel{"--energy-model", {EnergyModel::paper, EnergyModel::fitted}};
 
 Tolerance tolerance_from(const Arguments& arguments) {
@@ -51,6 +52,8 @@ DesignOptions options_from(const Arguments& arguments) {
                         .system = kSystem.from(arguments),
                         .energy_model = kEnergyModel.from(arguments),
                         .c_form = kCForm.from(arguments),
+                        .effort = kEffort.from(arguments).value_or(Effort::normal),
+                        .crew = crew_from(arguments),
                         .limits = limits_from(arguments),
                         .warn = warn};
   if (const auto format = arguments.text("--format")) options.format = parse_format(*format);
@@ -72,6 +75,8 @@ Options design_options() {
       {"--relative", "X", "The same, as a fraction of the exact answer"},
       kMethod.option("How to choose and prove the design (default tight)"),
       kSystem.option("Try only this number system"),
+      kEffort.option(
+          "How much work the search and a proof by exhaustion may take (default normal)"),
       kDevice.option("What the design should be cheapest on (default hardware)"),
       kCForm.option("The shape of the C (default: compact only where that saves much flash)"),
       {"--stages", "N", "The Verilog's latency in clocks"},
@@ -80,7 +85,7 @@ Options design_options() {
       kEnergyModel.option("Report energies in this model (default: the method's own)"),
       {"--energy-file", "FILE", "Prices from fit-energy, in place of the built-in fitted ones"},
   };
-  return model_options() + query_options() + own + limit_options();
+  return model_options() + query_options() + own + limit_options() + crew_options();
 }
 
 Request request_from(const Arguments& arguments) {

@@ -13,8 +13,9 @@ namespace {
 
 std::string testbench(const Analysis& analysis, const std::string& name) {
   constexpr std::size_t kVectors = 1000;
-  std::vector<Evidence> vectors = test_vectors(analysis.design.signature(), kVectors);
-  vectors.insert(vectors.begin(), analysis.witness);
+  const Signature& signature = analysis.design.signature();
+  std::vector<Readings> vectors = test_vectors(signature, kVectors);
+  vectors.insert(vectors.begin(), signature.readings_for(analysis.witness, 0));
   return emit_testbench(analysis.design, name, vectors);
 }
 

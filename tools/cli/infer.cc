@@ -1,5 +1,5 @@
-#include "backends/exact/exact.h"
-#include "dsl/formats/evidence.h"
+#include "backends/batch/batch.h"
+#include "tools/cli/answer_rows.h"
 #include "tools/cli/commands.h"
 #include "tools/cli/model_options.h"
 #include "tools/cli/output.h"
@@ -12,20 +12,31 @@ void infer(const Arguments& arguments) {
   const Model model = model_from(arguments);
   const Query query = query_from(arguments, model);
   const Signature signature = resolve(model, query).signature;
-  const std::vector<Evidence> rows = evidence_from(arguments, model, signature);
+  const Crew crew = crew_from(arguments);
+  RowLoop loop(arguments, signature, model.variables());
+  crew.report("compiling", 0);
   const Circuit circuit = compile(model, query, limits);
   if (signature.max_product_only) {
     warn("this circuit is not known to be deterministic, so each answer is a max-product value");
   }
-  print(answer_header(signature));
-  for (const Evidence& evidence : rows) print(answer_line(exact_answer(circuit, evidence)));
+  const auto exact = batch_exact(circuit, crew.jobs);
+  AnswerTable<Real> answers;
+  loop.run(
+      crew, [&](const EvidenceTable& rows) { exact->run(rows, answers); },
+      [&](std::string& text, std::size_t row) {
+        const Status status = answers.statuses[row];
+        for (std::size_t output = 0; output < answers.columns.size(); ++output)
+          loop.writer().add_value(text, output, answers.columns[output][row], status);
+        AnswerWriter::add_status(text, status);
+      });
 }
 
 }  // namespace
 
 Command infer_command() {
   return {"infer", "Print the exact answer for each row of evidence",
-          model_options() + query_options() + evidence_options() + limit_options(), infer};
+          model_options() + query_options() + evidence_options() + limit_options() + crew_options(),
+          infer};
 }
 
 }  // namespace problp::cli

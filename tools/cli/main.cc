@@ -7,6 +7,7 @@
 #include "dsl/base/names.h"
 #include "tools/cli/command.h"
 #include "tools/cli/output.h"
+#include "tools/cli/progress.h"
 
 namespace problp::cli {
 namespace {
@@ -71,6 +72,7 @@ void run(int argc, char** argv) {
   for (const Option& option : command.options)
     values[option.name] = parser->get_option(option.name)->results();
   return_to_callers_folder();
+  const ProgressBar bar;
   command.run(Arguments(std::move(values)));
 }
 

@@ -4,17 +4,50 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <unordered_set>
 
+#include "backends/batch/kernels.h"
 #include "dsl/formats/evidence.h"
 #include "dsl/formats/read_model.h"
 #include "dsl/formats/text.h"
 #include "tools/cli/output.h"
+#include "tools/cli/progress.h"
 
 namespace problp::cli {
 namespace {
 
-constexpr std::array kQueryKinds = {QueryKind::marginal, QueryKind::conditional, QueryKind::mpe};
+constexpr std::array kQueryKinds = {QueryKind::marginal, QueryKind::conditional, QueryKind::mpe,
+                                    QueryKind::classify};
+constexpr std::uint64_t kMostJobs = 256;
+
+// A variable's name may hold colons, so the longest name that fits is taken.
+RawSetting parse_raw(std::string_view text, std::span<const Variable> variables) {
+  const std::vector<std::string_view> parts = split(text, ':');
+  const auto setting_with = [&](std::size_t count) -> std::optional<RawSetting> {
+    if (parts.size() < count) return std::nullopt;
+    const auto numbers = std::span(parts).last(count);
+    const auto bits = parse_number(trim(numbers[0]));
+    const auto scale = parse_number(trim(numbers[1]));
+    const auto offset = count == 3 ? parse_number(trim(numbers[2])) : 0.0;
+    if (!bits || !scale || !offset || std::abs(*bits) > 1e6 || *bits != std::floor(*bits))
+      return std::nullopt;
+    const std::string name =
+        parts.size() == count ? "@all" : std::string(text.data(), numbers[0].data() - 1);
+    return RawSetting{name, static_cast<int>(*bits), *scale, *offset};
+  };
+  const auto plain = setting_with(2);
+  const auto with_offset = setting_with(3);
+  if (!plain && !with_offset) {
+    throw UsageError(fmt::format(
+        "{} is not a raw input; write VAR:BITS:SCALE[:OFFSET], as in Heat:12:0.05:-40, or leave "
+        "VAR: out for every input whose states are intervals",
+        in_backticks(text)));
+  }
+  const bool names_variable =
+      plain && std::ranges::find(variables, plain->variable, &Variable::name) != variables.end();
+  return names_variable || !with_offset ? *plain : *with_offset;
+}
 
 }  // namespace
 
@@ -59,7 +92,17 @@ Options query_options() {
        .value_name = "KIND",
        .help = "The default is conditional with a target, else marginal",
        .choices = kinds},
-      {"--target", "VAR", "The variable whose states are asked about"},
+      {.name = "--target",
+       .value_name = "LIST",
+       .help = "The variables whose states are asked about: names with commas between, or @roots",
+       .repeatable = true},
+      {"--threshold", "T", "With classify: also say whether the chosen state's posterior passes T"},
+      {"--explain", "",
+       "With mpe: also give the state of each variable that is not always observed"},
+      {.name = "--raw",
+       .value_name = "[VAR:]BITS:SCALE[:OFFSET]",
+       .help = "Take a sensor's signed integer n, for the reading n * SCALE + OFFSET",
+       .repeatable = true},
       {.name = "--observe",
        .value_name = "LIST",
        .help = "Inputs that always have a value: names with commas between, @leaves or @all",
@@ -73,9 +116,15 @@ Options query_options() {
 
 Query query_from(const Arguments& arguments, const Model& model) {
   Query query{.kind = arguments.has("--target") ? QueryKind::conditional : QueryKind::marginal,
-              .target = arguments.text("--target"),
               .observe = names_in(arguments.all("--observe"), model.variables()),
-              .optional = names_in(arguments.all("--optional"), model.variables())};
+              .optional = names_in(arguments.all("--optional"), model.variables()),
+              .targets = names_in(arguments.all("--target"), model.variables()),
+              .threshold = arguments.number("--threshold"),
+              .explain = arguments.has("--explain")};
+  if (query.threshold) query.kind = QueryKind::classify;
+  if (query.explain) query.kind = QueryKind::mpe;
+  for (const std::string& text : arguments.all("--raw"))
+    query.raw.push_back(parse_raw(text, model.variables()));
   for (const QueryKind kind : kQueryKinds) {
     if (arguments.text("--query") == name_of(kind)) query.kind = kind;
   }
@@ -91,6 +140,19 @@ Options limit_options() {
 CompileLimits limits_from(const Arguments& arguments) {
   return {.max_operations =
               arguments.count("--max-operations").value_or(CompileLimits().max_operations)};
+}
+
+Options crew_options() {
+  return {
+      {"--jobs", "N", "Threads to use (default: one for each processor); no result depends on it"},
+      {"--vector-target", "NAME", "The instruction set, as AVX2 (default: the best); nor on that"}};
+}
+
+Crew crew_from(const Arguments& arguments) {
+  const std::uint64_t jobs = arguments.count("--jobs").value_or(available_jobs());
+  if (jobs == 0) throw UsageError("the work needs a thread; give --jobs 1 or more");
+  if (const auto target = arguments.text("--vector-target")) batch::use_vector_target(*target);
+  return {static_cast<int>(std::min(jobs, kMostJobs)), show_progress};
 }
 
 Options evidence_options(bool required) {

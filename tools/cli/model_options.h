@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "dsl/base/parallel.h"
 #include "dsl/compile/compile.h"
 #include "dsl/network/model.h"
 #include "dsl/network/query.h"
@@ -21,13 +22,17 @@ std::vector<std::string> names_in(const std::vector<std::string>& lists,
 Options model_options();
 Model model_from(const Arguments& arguments);
 
-// --query, --target, --observe and --optional.
+// --query and all that describes it.
 Options query_options();
 Query query_from(const Arguments& arguments, const Model& model);
 
 // --max-operations.
 Options limit_options();
 CompileLimits limits_from(const Arguments& arguments);
+
+// --jobs and --vector-target.
+Options crew_options();
+Crew crew_from(const Arguments& arguments);
 
 // --evidence.
 Options evidence_options(bool required = true);

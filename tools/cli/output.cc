@@ -7,8 +7,10 @@
 #include <csignal>
 #include <cstdio>
 #include <cstring>
+#include <optional>
 
 #include "dsl/base/error.h"
+#include "tools/cli/progress.h"
 
 namespace problp::cli {
 namespace {
@@ -31,6 +33,7 @@ void report(std::string_view kind, const std::string& text) {
     const bool is_control = (byte < 0x20 && letter != '\n' && letter != '\t') || byte == 0x7f;
     line += is_control ? fmt::format("\\x{:02x}", byte) : std::string(1, letter);
   }
+  const ClearLine clear;
   std::fputs((line + '\n').c_str(), stderr);
 }
 
@@ -94,6 +97,9 @@ class Staging {
 }  // namespace
 
 void print(std::string_view text) {
+  static const bool is_terminal = isatty(STDOUT_FILENO) != 0;
+  std::optional<ClearLine> clear;
+  if (is_terminal) clear.emplace();
   if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size()) fail_to_print();
 }
 

@@ -11,6 +11,7 @@
 #include "backends/verilog/testbench.h"
 #include "dsl/network/sample.h"
 #include "tools/cli/commands.h"
+#include "tools/cli/decision_check.h"
 #include "tools/cli/design_options.h"
 #include "tools/cli/model_options.h"
 #include "tools/cli/output.h"
@@ -27,10 +28,16 @@ constexpr double kMissingShare = 0.1;
 
 // Rows of evidence, and an account of where they came from.
 struct Vectors {
-  std::vector<Evidence> rows;
-  std::vector<std::string> kinds;
+  const Signature& signature;
+  std::vector<Readings> rows = {};
+  std::vector<std::string> kinds = {};
 
-  void add(const std::vector<Evidence>& more, std::string_view kind) {
+  void add_evidence(std::vector<Evidence> more, std::string_view kind) {
+    for (std::size_t i = 0; i < more.size(); ++i) more[i] = signature.readings_for(more[i], i);
+    add(more, kind);
+  }
+
+  void add(const std::vector<Readings>& more, std::string_view kind) {
     if (more.empty()) return;
     rows.insert(rows.end(), more.begin(), more.end());
     kinds.push_back(fmt::format("{} {}", more.size(), kind));
@@ -38,10 +45,11 @@ struct Vectors {
 };
 
 // Codes that only the C can be given, and that are valid if it looks at too few bits.
-std::vector<Evidence> too_wide_for_ports(const Signature& signature, const Evidence& valid) {
-  std::vector<Evidence> rows;
+std::vector<Readings> too_wide_for_ports(const Signature& signature, const Readings& valid) {
+  std::vector<Readings> rows;
   for (const Input& input : signature.inputs) {
     if (rows.size() == kMostInputsSpoilt) break;
+    if (input.raw) continue;
     rows.push_back(valid);
     rows.back()[input.id] += InputCode{1} << input.bits();
   }
@@ -52,36 +60,45 @@ void choose_vectors(Vectors& vectors, const Model& model, const Analysis& analys
   const Signature& signature = analysis.design.signature();
   const std::size_t count =
       std::clamp(kNodeBudget / analysis.design.circuit().size(), kFewestOfAKind, kMostOfAKind);
-  std::vector<Evidence> valid;
-  std::vector<Evidence> invalid = too_wide_for_ports(signature, analysis.witness);
-  for (const Evidence& row : test_vectors(signature, count)) {
-    (signature.is_valid(row) ? valid : invalid).push_back(row);
+  std::vector<Readings> valid;
+  std::vector<Readings> invalid =
+      too_wide_for_ports(signature, signature.readings_for(analysis.witness, 0));
+  for (const Readings& row : test_vectors(signature, count)) {
+    (signature.is_valid(signature.bin(row)) ? valid : invalid).push_back(row);
   }
   if (valid.size() < count) {
-    vectors.add(valid, "that are every evidence");
+    vectors.add(
+        valid, signature.has_raw_input() ? "that cover every evidence" : "that are every evidence");
   } else {
-    vectors.add(sample_evidence(model, signature, count, 1, kMissingShare), "sampled");
+    vectors.add_evidence(sample_evidence(model, signature, count, 1, kMissingShare), "sampled");
     vectors.add(valid, "random");
-    vectors.add({analysis.witness}, "witness");
+    vectors.add_evidence({analysis.witness}, "witness");
   }
   vectors.add(invalid, "out of range");
 }
 
-std::string vector_json(const Design& design, const Circuit& reference, const Evidence& evidence) {
+std::string vector_json(const Design& design, const Circuit& reference,
+                        const DecisionCheck& decisions, const Readings& readings) {
+  const Evidence evidence = design.signature().bin(readings);
+  const std::vector<std::int32_t> integers(readings.begin(), readings.end());
   const Simulation simulated = simulate(design, evidence);
   const Answer exact = exact_answer(reference, evidence);
-  std::vector<std::string> values(exact.values.size());
-  std::ranges::transform(exact.values, values.begin(), &Real::to_string);
+  std::vector<std::string> values(design.signature().probability_count());
+  for (std::size_t i = 0; i < values.size(); ++i)
+    values[i] = '"' + exact.values[i].to_string() + '"';
   return fmt::format(
-      R"({{"inputs": [{}], "status": {}, "codes": [{}], "exact_status": {}, "exact": ["{}"]}})",
-      fmt::join(evidence, ", "), index(simulated.status), fmt::join(simulated.codes, ", "),
-      index(exact.status), fmt::join(values, R"(", ")"));
+      R"({{"inputs": [{}], "status": {}, "codes": [{}], "exact_status": {}, "exact": [{}], "decision_error": {}}})",
+      fmt::join(integers, ", "), index(simulated.status), fmt::join(simulated.codes, ", "),
+      index(exact.status), fmt::join(values, ", "),
+      std::min(decisions.error(evidence, simulated, exact), 1e300));
 }
 
-std::string vectors_json(const Design& design, const Circuit& reference, const Vectors& vectors) {
+std::string vectors_json(const Design& design, const Circuit& reference,
+                         const DecisionCheck& decisions, const Vectors& vectors) {
   std::vector<std::string> lines(vectors.rows.size());
-  std::ranges::transform(vectors.rows, lines.begin(),
-                         [&](const Evidence& row) { return vector_json(design, reference, row); });
+  std::ranges::transform(vectors.rows, lines.begin(), [&](const Readings& row) {
+    return vector_json(design, reference, decisions, row);
+  });
   return fmt::format("{{\"about\": \"{}\", \"reference_error\": {}, \"vectors\": [\n{}\n]}}\n",
                      fmt::join(vectors.kinds, ", "), relative_slack(reference),
                      fmt::join(lines, ",\n"));
@@ -129,15 +146,16 @@ void run(const Arguments& arguments) {
   const auto [model, query, tolerance, options] = request_from(arguments);
   // The exact answers come from a circuit that the search has not touched.
   const Circuit reference = compile(model, query, options.limits);
-  Vectors vectors;
+  const DecisionCheck decisions(model, query, tolerance.kind, options.limits);
+  Vectors vectors{reference.signature()};
   if (arguments.has("--evidence")) {
-    vectors.add(evidence_from(arguments, model, reference.signature()), "given");
+    vectors.add_evidence(evidence_from(arguments, model, reference.signature()), "given");
   }
   const Analysis analysis = analyze(model, query, tolerance, options);
   choose_vectors(vectors, model, analysis);
-  write_files(
-      {{folder / (name + ".vectors.json"), vectors_json(analysis.design, reference, vectors)},
-       {folder / (name + ".check.cc"), check_program(analysis.design, name)}});
+  write_files({{folder / (name + ".vectors.json"),
+                vectors_json(analysis.design, reference, decisions, vectors)},
+               {folder / (name + ".check.cc"), check_program(analysis.design, name)}});
 }
 
 }  // namespace

@@ -9,7 +9,7 @@ namespace problp::firmware {
 
 std::size_t Program::bytes_of(std::string_view type) const {
   for (const std::size_t bytes : {1U, 2U, 4U, 8U}) {
-    const std::string definition = fmt::format("typedef uint{}_t {}_{};", 8 * bytes, name, type);
+    const std::string definition = fmt::format("int{}_t {}_{};", 8 * bytes, name, type);
     if (files.header.find(definition) != std::string::npos) return bytes;
   }
   throw Error(fmt::format("{0}.h does not define {0}_{1}", name, type));
@@ -25,7 +25,7 @@ std::string disagreement(const Design& design, const std::vector<Evidence>& rows
     return fmt::format("{} replies to {} rows", replies.size(), rows.size());
   }
   for (std::size_t i = 0; i < rows.size(); ++i) {
-    const Simulation expected = simulate(design, rows[i]);
+    const Simulation expected = simulate(design, design.signature().bin(rows[i]));
     if (replies[i] == Reply{expected.status, expected.codes}) continue;
     return fmt::format("on {} the C gives status {} and {}, but the simulator {} and {}",
                        fmt::join(rows[i], " "), index(replies[i].status),

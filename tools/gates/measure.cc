@@ -21,7 +21,6 @@ class Run {
  public:
   Run(const Design& design, const GateNetlist& netlist, std::span<const Evidence> evidences)
       : netlist_(netlist),
-        evidences_(evidences),
         ports_(design),
         latency_(verilog_latency(design)),
         count_(std::ssize(evidences)),
@@ -31,7 +30,8 @@ class Run {
     ports_.outputs.push_back({"status_o", 2});
     ports_.outputs.push_back({"valid_o", 1});
     for (const Evidence& evidence : evidences) {
-      Simulation answer = simulate(design, evidence);
+      readings_.push_back(design.signature().readings_for(evidence, readings_.size()));
+      Simulation answer = simulate(design, design.signature().bin(readings_.back()));
       answer.codes.insert(answer.codes.end(), {index(answer.status), 1});
       expected_.push_back(std::move(answer.codes));
     }
@@ -76,9 +76,9 @@ class Run {
     for (const Gate& flip_flop : netlist_.flip_flops)
       values_[flip_flop.output] = output_of(flip_flop);
     for (std::size_t i = 0; i < ports_.inputs.size(); ++i) {
-      const auto& [name, bits] = ports_.inputs[i];
+      const auto& [name, bits, is_signed] = ports_.inputs[i];
       for (int position = 0; position < bits; ++position) {
-        values_[netlist_.port(name, position, bits)] = gather(evidences_, time, i, position);
+        values_[netlist_.port(name, position, bits)] = gather(readings_, time, i, position);
       }
     }
     for (const Gate& gate : netlist_.gates) values_[gate.output] = output_of(gate);
@@ -86,7 +86,7 @@ class Run {
 
   void check_answers(std::int64_t time) const {
     for (std::size_t i = 0; i < ports_.outputs.size(); ++i) {
-      const auto& [name, bits] = ports_.outputs[i];
+      const auto& [name, bits, is_signed] = ports_.outputs[i];
       for (int position = 0; position < bits; ++position) {
         const Lanes wrong =
             values_[netlist_.port(name, position, bits)] ^ gather(expected_, time, i, position);
@@ -117,7 +117,7 @@ class Run {
   }
 
   const GateNetlist& netlist_;
-  std::span<const Evidence> evidences_;
+  std::vector<Readings> readings_;
   VerilogPorts ports_;
   std::int64_t latency_;
   std::int64_t count_;

@@ -6,8 +6,9 @@ load(":tool.bzl", "PROBLP_ATTRIBUTE", "for_helpers", "run_problp")
 load(":verilator.bzl", "verilate")
 
 # Attributes that are flags of the same name.
-_VALUES = ["query", "target", "absolute", "relative", "method", "system", "format", "stages", "c_form"]
+_VALUES = ["query", "threshold", "absolute", "relative", "method", "system", "format", "stages", "effort", "c_form"]
 _LISTS = ["observe", "optional"]
+_ONE_OR_MORE = ["target", "raw"]
 _FILES = ["energy_file", "evidence", "liberty"]
 
 # Verilator's C++ is large, and not ours to mend.
@@ -24,6 +25,11 @@ def _take_request(attributes):
         if type(names) != "list":
             fail("%s takes a list: write %s = [%r]" % (key, key, names))
         flags += ["--%s=%s" % (key, name) for name in names]
+    for key in _ONE_OR_MORE:
+        values = attributes.pop(key, None) or []
+        flags += ["--%s=%s" % (key, value) for value in (values if type(values) == "list" else [values])]
+    if attributes.pop("explain", False):
+        flags.append("--explain")
     return flags + attributes.pop("flags", [])
 
 def _run_on_model_impl(ctx):

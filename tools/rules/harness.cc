@@ -4,7 +4,6 @@
 #include <mpfr.h>
 
 #include <algorithm>
-#include <bit>
 #include <cmath>
 #include <deque>
 #include <fstream>
@@ -19,10 +18,11 @@ namespace {
 using Json = nlohmann::json;
 
 struct Vector {
-  Codes inputs;
+  Integers inputs;
   Reply simulated;
   std::uint64_t exact_status = 0;
   std::vector<std::string> exact;  // decimals, which may lie below a double's range
+  double decision_error = 0;
 };
 
 void require_reply(const char* who, const Reply& reply, const Vector& vector) {
@@ -80,6 +80,12 @@ class BoundCheck {
                                            vector.exact_status));
     }
     for (std::size_t i = 0; i < vector.exact.size(); ++i) check_output(vector, i);
+    largest_ = std::max(largest_, vector.decision_error);
+    const double bound = report_.at("bound");
+    if (vector.decision_error <= bound + 2 * reference_error_) return;
+    throw std::runtime_error(
+        fmt::format("on inputs [{}] a decision falls {} short, past the bound {}",
+                    fmt::join(vector.inputs, ", "), vector.decision_error, bound));
   }
 
   [[nodiscard]] std::string summary() const {
@@ -122,7 +128,10 @@ class Pipeline {
  public:
   Pipeline(const Chip& chip, const Json& report)
       : chip_(chip), in_flight_(report.at("latency").get<std::size_t>()) {
-    for (const Json& input : report.at("inputs")) input_bits_.push_back(input.at("bits"));
+    for (const Json& input : report.at("inputs")) {
+      input_bits_.push_back(input.at("bits"));
+      is_signed_.push_back(input.contains("raw"));
+    }
   }
 
   // Every vector back to back; then some again, between idle clocks and after a reset.
@@ -139,9 +148,11 @@ class Pipeline {
     drain();
   }
 
-  [[nodiscard]] bool fits(const Codes& inputs) const {
-    return std::ranges::equal(inputs, input_bits_,
-                              [](std::uint64_t code, int bits) { return code >> bits == 0; });
+  [[nodiscard]] bool fits(const Integers& inputs) const {
+    for (std::size_t i = 0; i < inputs.size(); ++i) {
+      if (!is_signed_[i] && inputs[i] >> input_bits_[i] != 0) return false;
+    }
+    return true;
   }
 
  private:
@@ -163,8 +174,9 @@ class Pipeline {
   void clock(const Vector* vector) {
     chip_.valid_in.write(vector != nullptr ? 1 : 0);
     for (std::size_t i = 0; i < input_bits_.size(); ++i) {
-      const std::uint64_t noise = random_() >> (64 - input_bits_[i]);
-      chip_.inputs.at(i).write(vector != nullptr ? vector->inputs[i] : noise);
+      const std::uint64_t bits =
+          vector != nullptr ? static_cast<std::uint64_t>(vector->inputs[i]) : random_();
+      chip_.inputs.at(i).write(bits & ~std::uint64_t{0} >> (64 - input_bits_[i]));
     }
     set_clock(0);
     in_flight_.push_back(vector);
@@ -194,16 +206,18 @@ class Pipeline {
   const Chip& chip_;
   std::deque<const Vector*> in_flight_;  // oldest first; null for an idle clock
   std::vector<int> input_bits_;
+  std::vector<bool> is_signed_;
   std::mt19937_64 random_{1};
 };
 
 std::vector<Vector> read_vectors(const Json& rows) {
   std::vector<Vector> vectors;
   for (const Json& row : rows) {
-    vectors.push_back({.inputs = row.at("inputs").get<Codes>(),
+    vectors.push_back({.inputs = row.at("inputs").get<Integers>(),
                        .simulated = {row.at("status"), row.at("codes").get<Codes>()},
                        .exact_status = row.at("exact_status"),
-                       .exact = row.at("exact").get<std::vector<std::string>>()});
+                       .exact = row.at("exact").get<std::vector<std::string>>(),
+                       .decision_error = row.at("decision_error")});
   }
   return vectors;
 }
@@ -214,9 +228,7 @@ void check(const Json& report, const Json& file, const Chip& chip, const Firmwar
   Pipeline pipeline(chip, report);
   // A code that is out of range may also be too wide for a port, or for the C type.
   std::vector<const Vector*> for_chip;
-  const auto fits_c = [&](std::uint64_t code) {
-    return std::cmp_less_equal(std::bit_width(code), firmware.state_bits);
-  };
+  const auto fits_c = [&](std::int64_t code) { return code >> firmware.state_bits <= 0; };
   for (const Vector& vector : vectors) {
     bound.check(vector);
     if (std::ranges::all_of(vector.inputs, fits_c)) {

@@ -10,6 +10,7 @@
 // that fill in a Device. Those lines are compiled as C++17, with Verilator's headers.
 namespace problp::harness {
 
+using Integers = std::vector<std::int64_t>;
 using Codes = std::vector<std::uint64_t>;
 
 struct Reply {
@@ -37,7 +38,7 @@ struct Chip {
 struct Firmware {
   template <typename Status, typename State, typename Code>
   Firmware(Status (*function)(const State*, Code*), std::size_t output_count)
-      : state_bits(8 * sizeof(State)), infer([=](const Codes& inputs) {
+      : state_bits(8 * sizeof(State)), infer([=](const Integers& inputs) {
           const std::vector<State> evidence(inputs.begin(), inputs.end());
           std::vector<Code> result(output_count, 1);  // not 0, which it must write for itself
           const auto status = static_cast<std::uint64_t>(function(evidence.data(), result.data()));
@@ -45,7 +46,7 @@ struct Firmware {
         }) {}
 
   int state_bits;
-  std::function<Reply(const Codes&)> infer;
+  std::function<Reply(const Integers&)> infer;
 };
 
 // Checks that the Verilog and the C give the simulator's bits, the Verilog at the reported latency,

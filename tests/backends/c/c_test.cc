@@ -81,7 +81,8 @@ int run_user(const Design& design, std::optional<CForm> form, const std::string&
 
 TEST_CASE("the header has the documented names and the guarantee, and links with C++") {
   const Design design = chain("Grass", {"dry", "wet"}, 2);
-  CHECK(emit_c(design, "rain").header.find(describe(design.guarantee())) != std::string::npos);
+  CHECK(emit_c(design, "rain").header.find(describe(design.guarantee(), design.signature())) !=
+        std::string::npos);
   CHECK(run_user(design, CForm::compact, R"(
     static_assert(RAIN_INPUT_COUNT == 1 && RAIN_OUTPUT_COUNT == 2 && RAIN_IN_GRASS == 0, "");
     static_assert(RAIN_GRASS_WET == 1 && RAIN_GRASS_MISSING == 2 && RAIN_OUT_GRASS_A == 0, "");
