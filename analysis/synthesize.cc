@@ -13,6 +13,7 @@
 #include "backends/bounds/exhaustive.h"
 #include "backends/bounds/prove.h"
 #include "backends/c/cost.h"
+#include "backends/numbers/fit.h"
 
 namespace problp {
 namespace {

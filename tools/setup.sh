@@ -1,7 +1,7 @@
 #!/bin/bash
 # Installs whatever is missing on Debian 12, and says which.
 #
-#   tools/setup.sh [build] [demo] [test] [lint] [hardware] [benchmark] [peers] [emlearn]
+#   tools/setup.sh [build] [demo] [test] [lint] [hardware] [benchmark] [peers] [emlearn] [pgmpy]
 #
 # Every group includes `build`, which is all that using ProbLP needs. A group's Python packages
 # are pinned in tools/python/GROUP.txt, and go into a virtual environment outside the tree.
@@ -24,6 +24,7 @@ declare -A PACKAGES=(
   [benchmark]="qflow-tech-osu018 yosys"
   [peers]=""
   [emlearn]=""
+  [pgmpy]="time"
 )
 
 as_root() {

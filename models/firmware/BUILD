@@ -1,4 +1,5 @@
 load("//tools:defs.bzl", "problp_c_library")
+load(":microbit.bzl", "microbit_firmware")
 
 problp_c_library(
     name = "bearing",
@@ -14,24 +15,17 @@ problp_c_library(
     target = "Bearing",
 )
 
-# With an Arm toolchain registered, this would be a cc_binary that depends on :bearing.
-genrule(
+microbit_firmware(
     name = "monitor",
-    srcs = [
-        "bearing.c",
-        "bearing.h",
-        "board.c",
-        "board.h",
-        "main.c",
-        "microbit.ld",
-    ],
-    outs = ["monitor.elf"],
-    cmd = " ".join([
-        "arm-none-eabi-gcc -mcpu=cortex-m0 -O2 -std=c99 -Wall -Wextra -Wconversion -pedantic -Werror",
-        "-I. -I$(RULEDIR) -nostdlib -T $(location microbit.ld)",
-        "$(location main.c) $(location board.c) $(location bearing.c) -lgcc -o $@",
-    ]),
+    design = "bearing",
+    main = "main.c",
 )
+
+exports_files([
+    "board.c",
+    "board.h",
+    "microbit.ld",
+])
 
 FILES = [
     "monitor.elf",

@@ -41,6 +41,11 @@ warns_of_constant() {
   grep -q 'met by the constant 0.*relative' "$SCRATCH/messages" || fails "no warning of a vacuous tolerance"
 }
 
+explains_jointly() {
+  [[ $(printf 'First\n?\n' | "$PROBLP" "$@" inputs/explanation.bif --query mpe --explain --evidence - \
+    2>"$SCRATCH/messages" | sed -n 2p) == *,b,x,ok ]] || fails "the explanation of explanation.bif"
+}
+
 check keeps_promise data/paper/HAR_NaiveBayes26F.net Class 2 paper_har
 check keeps_promise data/paper/UNIMIB_NB_window10.net.ac Class 2 paper_unimib
 check keeps_promise data/paper/UIWADS_NaiveBayes3F_class1.net Class 2 paper_uiwads
@@ -50,4 +55,6 @@ check keeps_promise data/networks/child.bif.gz BirthAsphyxia infinite
 check keeps_promise data/networks/insurance.bif.gz Age infinite
 check keeps_promise data/networks/hepar2.bif.gz gallstones infinite
 check warns_of_constant
+check explains_jointly infer
+check explains_jointly simulate --relative 0.01
 summarize

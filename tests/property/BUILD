@@ -15,12 +15,48 @@ problp_library(
     ],
 )
 
+problp_library(
+    name = "variations",
+    srcs = ["variations.cc"],
+    hdrs = ["variations.h"],
+    deps = [
+        "//analysis/search",
+        "//tests/support:random_network",
+    ],
+)
+
+problp_test(
+    name = "batch_test",
+    srcs = ["batch_test.cc"],
+    deps = [
+        ":guarantee",
+        ":variations",
+        "//analysis:report",
+        "//backends/batch",
+        "//backends/exact",
+        "//tests/support:shaped_networks",
+    ],
+)
+
+problp_test(
+    name = "decisions_test",
+    srcs = ["decisions_test.cc"],
+    deps = [
+        ":guarantee",
+        ":variations",
+        "//tests/backends/verilog:bench",
+        "//tests/dsl/compile:agreement",
+        "//tools/firmware:emulator",
+        "//tools/firmware:host",
+    ],
+)
+
 problp_test(
     name = "bounds_test",
     srcs = ["bounds_test.cc"],
     deps = [
         ":guarantee",
-        "//analysis/search",
+        ":variations",
         "//backends/bounds",
     ],
 )

@@ -5,12 +5,12 @@
 #include <array>
 
 #include "analysis/forced.h"
-#include "analysis/search/row_offsets.h"
 #include "backends/bounds/prove.h"
 #include "backends/numbers/arithmetic.h"
 #include "backends/numbers/fit.h"
 #include "dsl/base/random.h"
 #include "tests/property/guarantee.h"
+#include "tests/property/variations.h"
 
 namespace problp::testing {
 namespace {
@@ -19,29 +19,6 @@ constexpr std::array kQueries = {QueryKind::marginal, QueryKind::conditional, Qu
 constexpr std::array kErrorKinds = {ErrorKind::absolute, ErrorKind::relative};
 
 int below(Random& random, int count) { return static_cast<int>(random.below(count)); }
-
-Circuit random_circuit(const Problem& problem, Random& random) {
-  if (random.below(5) == 0) return compile_as_given(problem.network, problem.query);
-  const Shape shape{random.below(4) == 0 ? 9U : 1U, id_at<RowScale>(random.below(3))};
-  return reshape(compile(problem.network, problem.query), shape);
-}
-
-// Throws Infeasible if it needs more than 64 bits.
-Datapath random_datapath(const Problem& problem, System system, Random& random) {
-  const auto circuit = std::make_shared<const Circuit>(random_circuit(problem, random));
-  Plan plan{.system = system,
-            .precisions = {},
-            .trim = random.below(4) > 0,
-            .log_add_degree = below(random, 4),
-            .quotient_headroom = 16};
-  const int least = below(random, random.below(2) == 0 ? 8 : 30);
-  const int spread = 1 + below(random, 2) * below(random, 6);
-  for (std::size_t node = 0; node < circuit->size(); ++node) {
-    plan.precisions.push_back({least + below(random, spread), id_at<Rounding>(random.below(2))});
-  }
-  if (random.below(2) == 0) cancel_row_errors(*circuit, find_normalisers(*circuit), plan);
-  return fit_datapath(circuit, plan);
-}
 
 void corrupt(Datapath& datapath, Random& random) {
   Unit& unit = datapath.units[id_at<NodeId>(random.below(datapath.units.size()))];
@@ -108,6 +85,17 @@ TEST_CASE("the tight bound holds for any precisions, roundings and shapes") {
       });
   CHECK(tally.bounded > 7000);
   CHECK(tally.rejected < 100);
+}
+
+TEST_CASE("so it does for classifiers, explanations and several targets") {
+  const Tally tally =
+      for_each_system(500, [](const Problem& plain, System system, Random& random, Tally& own) {
+        const Problem problem = with_decisions(plain, random);
+        Datapath datapath = random_datapath(problem, system, random);
+        if (random.below(4) == 0) corrupt(datapath, random);
+        require_sound(problem, datapath, Method::tight, own);
+      });
+  CHECK(tally.bounded > 4500);
 }
 
 TEST_CASE("a corrupted datapath is rejected, or its bound grows to hold") {

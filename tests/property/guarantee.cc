@@ -10,29 +10,103 @@
 namespace problp::testing {
 namespace {
 
-// Written apart from the bounds backend's measure, which is under test.
-double error_of(const Answer& computed, const Answer& exact, ErrorKind kind) {
-  if (computed.status != exact.status) return kInfinity;
-  double worst = 0;
-  for (std::size_t i = 0; i < exact.values.size(); ++i) {
-    const Real gap = distance(computed.values[i], exact.values[i]);
-    if (gap.is_zero()) continue;
-    if (exact.values[i].is_zero()) return kInfinity;
-    worst =
-        std::max(worst, (kind == ErrorKind::absolute ? gap : gap / exact.values[i]).to_double());
-  }
-  return worst;
+// All of this is written apart from the bounds backend's measure, which is under test.
+double gap_between(Real computed, Real exact, Real scale, ErrorKind kind) {
+  const Real gap = distance(computed, exact);
+  if (gap.is_zero() || kind == ErrorKind::absolute) return gap.to_double();
+  return scale.is_zero() ? kInfinity : (gap / scale).to_double();
 }
+
+// Brute force for one target or none, with every other variable optional.
+class Oracle {
+ public:
+  Oracle(const Network& network, const Query& query)
+      : signature_(resolve(network, query).signature), answer_(network, query) {}
+  Answer operator()(const NamedEvidence& named) const { return answer_(signature_.encode(named)); }
+
+ private:
+  Signature signature_;
+  BruteForce answer_;
+};
+
+class Judge {
+ public:
+  Judge(const Problem& problem, const Signature& signature, ErrorKind kind)
+      : signature_(signature), kind_(kind) {
+    const QueryKind plain = signature.compares_states() ? QueryKind::conditional : signature.kind;
+    if (signature.targets.empty()) oracles_.emplace_back(problem.network, Query{plain});
+    for (const Subject& target : signature.targets)
+      oracles_.emplace_back(problem.network, Query{plain, target.name});
+  }
+
+  [[nodiscard]] double error(const Evidence& evidence, const Answer& computed) const {
+    const NamedEvidence named = signature_.describe(evidence);
+    auto value = computed.values.begin();
+    double worst = 0;
+    for (const Oracle& oracle : oracles_) {
+      Answer exact = oracle(named);
+      if (signature_.explains() && exact.values.front().is_zero()) exact.status = Status::impossible;
+      if (computed.status != exact.status) return kInfinity;
+      if (exact.status != Status::ok) continue;
+      if (signature_.kind == QueryKind::classify) {
+        worst = std::max(worst, of_choice(exact.values, value));
+        continue;
+      }
+      for (const Real wanted : exact.values) {
+        if (wanted.is_zero() && !value->is_zero()) return kInfinity;
+        worst = std::max(worst, gap_between(*value++, wanted, wanted, kind_));
+      }
+      if (signature_.explains()) worst = std::max(worst, of_explanation(named, exact.values.front(), value));
+    }
+    return worst;
+  }
+
+ private:
+  using Values = std::vector<Real>::const_iterator;
+
+  static std::size_t next_state(Values& value) { return static_cast<std::size_t>((value++)->to_double()); }
+
+  double of_choice(const std::vector<Real>& posteriors, Values& value) const {
+    const Real best = std::ranges::max(posteriors);
+    const std::size_t state = next_state(value);
+    if (state >= posteriors.size()) return kInfinity;
+    const Real chosen = posteriors[state];
+    const double error = gap_between(chosen, best, best, kind_);
+    if (!signature_.threshold) return error;
+    const Real bar = *signature_.threshold;
+    if ((next_state(value) == 1) == (chosen > bar)) return error;
+    return std::max(error, gap_between(chosen, bar, std::min(chosen, bar), kind_));
+  }
+
+  double of_explanation(NamedEvidence named, Real best, Values& value) const {
+    for (const auto& [name, states] : signature_.decisions) {
+      const std::size_t state = next_state(value);
+      const auto given = std::ranges::find(named, name, &NamedEvidence::value_type::first);
+      if (state >= states.size() || (given != named.end() && given->second != states[state])) return kInfinity;
+      named.emplace_back(name, states[state]);
+    }
+    return gap_between(oracles_.front()(named).values.front(), best, best, kind_);
+  }
+
+  const Signature& signature_;
+  ErrorKind kind_;
+  std::vector<Oracle> oracles_;
+};
 
 }  // namespace
 
-double true_worst_case(const Problem& problem, const Datapath& datapath, ErrorKind kind) {
-  const BruteForce exact(problem.network, problem.query);
+double true_worst_case(const Problem& problem, const Signature& signature, ErrorKind kind,
+                       const std::function<Answer(const Evidence&)>& answer) {
+  const Judge judge(problem, signature, kind);
   double worst = 0;
-  for (const Evidence& evidence : every_evidence(datapath.circuit->signature())) {
-    worst = std::max(worst, error_of(simulate(datapath, evidence), exact(evidence), kind));
-  }
+  for (const Evidence& evidence : every_evidence(signature))
+    worst = std::max(worst, judge.error(evidence, answer(evidence)));
   return worst;
+}
+
+double true_worst_case(const Problem& problem, const Datapath& datapath, ErrorKind kind) {
+  return true_worst_case(problem, datapath.circuit->signature(), kind,
+                         [&](const Evidence& evidence) { return simulate(datapath, evidence); });
 }
 
 void require_guarantee(const Problem& problem, const Design& design) {

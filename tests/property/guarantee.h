@@ -10,6 +10,8 @@ namespace problp::testing {
 
 // The largest error of a datapath against brute force, over every evidence.
 double true_worst_case(const Problem& problem, const Datapath& datapath, ErrorKind kind);
+double true_worst_case(const Problem& problem, const Signature& signature, ErrorKind kind,
+                       const std::function<Answer(const Evidence&)>& answer);
 
 // Throws unless the design keeps its promise on every evidence.
 void require_guarantee(const Problem& problem, const Design& design);

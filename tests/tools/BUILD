@@ -4,3 +4,17 @@ sh_test(
     args = ["$(rootpath //tools:problp)"],
     data = ["//tools:problp"],
 )
+
+sh_test(
+    name = "decisions_test",
+    srcs = ["decisions_test.sh"],
+    args = ["$(rootpath //tools:problp)"],
+    data = ["//tools:problp"],
+)
+
+sh_test(
+    name = "streaming_test",
+    srcs = ["streaming_test.sh"],
+    args = ["$(rootpath //tools:problp)"],
+    data = ["//tools:problp"],
+)

@@ -58,3 +58,52 @@ problp_binary(
         "//tools/gates",
     ],
 )
+
+problp_library(
+    name = "floating_c",
+    srcs = ["floating_c.cc"],
+    hdrs = ["floating_c.h"],
+    visibility = [":__subpackages__"],
+    deps = ["//dsl/circuit"],
+)
+
+problp_binary(
+    name = "throughput",
+    srcs = ["throughput.cc"],
+    deps = [
+        ":floating_c",
+        ":harness",
+        "//analysis:synthesize",
+        "//backends/batch",
+        "//dsl/formats:read_model",
+        "//dsl/network:sample",
+        "//tools/gates:process",
+    ],
+)
+
+problp_binary(
+    name = "effort",
+    testonly = True,
+    srcs = ["effort.cc"],
+    deps = [
+        ":harness",
+        "//analysis:report",
+        "//backends/exact",
+        "//backends/simulator",
+        "//dsl/formats:read_model",
+        "//tests/support:shaped_networks",
+    ],
+)
+
+problp_binary(
+    name = "decisions",
+    srcs = ["decisions.cc"],
+    deps = [
+        ":harness",
+        "//analysis:synthesize",
+        "//backends/exact",
+        "//backends/simulator",
+        "//dsl/formats:evidence",
+        "//dsl/formats:read_model",
+    ],
+)

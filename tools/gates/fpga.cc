@@ -17,11 +17,11 @@ std::string harness(const Design& design) {
   std::string wires;
   std::string connections;
   int low = 0;
-  for (const auto& [name, bits] : ports.inputs) {
+  for (const auto& [name, bits, is_signed] : ports.inputs) {
     connections += fmt::format(", .{}(chain[{} +: {}])", name, low, bits);
     low += bits;
   }
-  for (const auto& [name, bits] : ports.outputs) {
+  for (const auto& [name, bits, is_signed] : ports.outputs) {
     wires += fmt::format("  (* keep *) wire [{}:0] {};\n", bits - 1, name);
     connections += fmt::format(", .{0}({0})", name);
   }

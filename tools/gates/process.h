@@ -20,6 +20,7 @@ class Workshop {
   Workshop& operator=(const Workshop&) = delete;
   ~Workshop();
 
+  [[nodiscard]] const std::filesystem::path& folder() const { return folder_; }
   void write(const std::string& name, std::string_view text) const;
   [[nodiscard]] std::string read(const std::string& name) const;
 

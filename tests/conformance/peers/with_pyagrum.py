@@ -51,7 +51,38 @@ def largest_gap(model: Path, network: Any) -> float:
     return gap
 
 
+def explanation_gap(model: Path) -> float:
+    """The relative gap between pyAgrum's maximum and both our probability and our assignment's."""
+    network = load(model, "bifxml")
+    query = ("--query", "mpe", "--optional", "@leaves")
+    header, *rows = problp("sample", model, *query, "--rows", 20, "--missing", 0.3)
+    labels, *answers = problp(
+        "infer", model, *query, "--explain", "--evidence", "-", table=[header, *rows]
+    )
+
+    def state(name: str, cell: str) -> int:
+        return list(network.variable(name).labels()).index(cell.removeprefix("'"))
+
+    gap = 0.0
+    for row, (probability, *cells, _) in zip(rows, answers, strict=True):
+        given = {v: state(v, cell) for v, cell in zip(header, row, strict=True) if cell != "?"}
+        engine = pyagrum.LazyPropagation(network)
+        engine.setEvidence(given)
+        best = network.jointProbability(engine.mpe())
+        ours = network.completeInstantiation()
+        for name, cell in zip(labels[1:-1], cells, strict=True):
+            ours.chgVal(name, state(name, cell))
+        if any(ours[name] != index for name, index in given.items()):
+            return 1
+        for found in (float(probability), network.jointProbability(ours)):
+            gap = max(gap, abs(found / best - 1))
+    return gap
+
+
 def outcomes() -> Iterator[tuple[bool, str]]:
+    for name in ("asia", "child", "alarm"):
+        gap = explanation_gap(SHARED / f"data/networks/{name}.bif.gz")
+        yield gap <= TOLERANCE, f"explanations on {name} are pyAgrum's: within {gap:.1e}"
     for name in MODELS:
         for suffix in ("bif", "net", "bifxml"):
             gap = largest_gap(SHARED / name, load(SHARED / name, suffix))

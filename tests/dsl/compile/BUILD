@@ -5,6 +5,7 @@ problp_library(
     testonly = True,
     srcs = ["agreement.cc"],
     hdrs = ["agreement.h"],
+    visibility = ["//tests:__subpackages__"],
     deps = [
         "//backends/exact",
         "//dsl/compile",

@@ -1,5 +1,6 @@
 #include <doctest/doctest.h>
 
+#include "dsl/formats/answers.h"
 #include "dsl/formats/evidence.h"
 #include "dsl/formats/text.h"
 #include "dsl/formats/training.h"
@@ -116,8 +117,20 @@ TEST_CASE("what we write runs as no formula and reads back") {
   for (InputCode code = 0; code < odd.inputs.front().code_count(); ++code) {
     CHECK(rows_in(evidence_header(odd) + evidence_line(odd, {code}), odd) == Table{{code}});
   }
-  CHECK(answer_line({Status::ok, {0.25, Real::power_of_two(-10000)}}) ==
-        "2.5000000000000000e-01,5.0123727492064520e-3011,ok\n");
+}
+
+TEST_CASE("answers have 17 digits, and decisions their states' names") {
+  Signature signature;
+  signature.labels = {"p", "q", "=x"};
+  signature.decisions = {{"=x", {"a", "=b,c"}}};
+  const AnswerWriter writer(signature);
+  std::string text = writer.header();
+  writer.add_value(text, 0, 0.25, Status::ok);
+  writer.add_value(text, 1, Real::power_of_two(-10000), Status::ok);
+  writer.add_value(text, 2, 1, Status::ok);
+  writer.add_value(text, 2, 0, Status::impossible);
+  AnswerWriter::add_status(text, Status::ok);
+  CHECK(text == "p,q,'=x,status\n2.5000000000000000e-01,5.0123727492064520e-3011,\"'=b,c\",,ok\n");
 }
 
 Dataset training_in(const std::string& text, std::string& log,

@@ -4,6 +4,7 @@ set -euo pipefail
 cases=$1 compiler=$2 work=$TEST_TMPDIR
 
 cat >"$work/prelude.h" <<'END'
+#include "dsl/language/intervals.h"
 #include "dsl/language/network.h"
 #include "dsl/language/query.h"
 using namespace problp::dsl;

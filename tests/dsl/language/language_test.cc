@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include "dsl/language/intervals.h"
 #include "dsl/language/network.h"
 #include "dsl/language/query.h"
 
@@ -174,6 +175,26 @@ TEST_CASE("typed queries and evidence become plain ones") {
   const NamedEvidence named = evidence(c == "mid", a == "yes");
   CHECK(named == NamedEvidence{{"C", "mid"}, {"A", "yes"}});
   CHECK(evidence().empty());
+}
+
+TEST_CASE("intervals, raw inputs and decisions") {
+  using Names = std::vector<std::string>;
+  constexpr auto heat = intervals<"Heat", -9.364, 0, 0.05, 1200>;
+  const Network built = network(P(heat) = {0.2, 0.2, 0.2, 0.2, 0.2});
+  CHECK(built.variables.front().states ==
+        Names{"(-inf--9.364]", "(-9.364-0]", "(0-0.05]", "(0.05-1200]", "(1200-inf)"});
+
+  const Query query = classify(a, d).threshold(0.6).given(b, maybe(raw(heat, 12, 0.5, -3)));
+  CHECK(query.kind == QueryKind::classify);
+  CHECK(query.target == "A");
+  CHECK(query.targets == Names{"D"});
+  CHECK(query.threshold == 0.6);
+  CHECK(query.optional == Names{"Heat"});
+  REQUIRE(query.raw.size() == 1);
+  const auto& [name, bits, scale, offset] = query.raw.front();
+  CHECK((name == "Heat" && bits == 12 && scale == 0.5 && offset == -3));
+  CHECK(Query(mpe().explain().given(a)).explain);
+  CHECK_FALSE(Query(mpe()).explain);
 }
 
 }  // namespace

@@ -13,6 +13,7 @@ problp_binary(
         "//dsl/formats:evidence",
         "//dsl/formats:read_model",
         "//dsl/network:sample",
+        "//tools/benchmarks:floating_c",
         "//tools/firmware:emulator",
     ],
 )

@@ -4,7 +4,7 @@
 
 #include <sstream>
 
-#include "dsl/circuit/traverse.h"
+#include "tools/benchmarks/floating_c.h"
 #include "tools/gates/process.h"
 
 namespace problp::firmware {
@@ -38,49 +38,13 @@ Program peer(const std::string& source, std::size_t outputs, int state_bits = 8)
   return {"peer", {header, source}, outputs};
 }
 
-std::string float_text(double value) { return fmt::format("{:.8e}f", static_cast<float>(value)); }
-
-// Gives each node an expression, and writes the statements and the tables that those need.
-struct SinglePrecision {
-  using Value = std::string;
-
-  static Value constant(Probability value) { return float_text(value.to_double()); }
-  static Value indicator(const Input& input, State state) {
-    return fmt::format("(evidence[{0}] == {1} || evidence[{0}] == {2} ? 1.0f : 0.0f)",
-                       index(input.id), index(state), input.missing_code());
-  }
-  Value lookup(NodeId id, const Lookup& table) {
-    std::string row = "0";
-    for (const InputId input : table.inputs) {
-      row = fmt::format("({}) * {} + evidence[{}]", row, signature.inputs[input].code_count(),
-                        index(input));
-    }
-    tables += fmt::format("static const float table{}[] = {{", index(id));
-    for (const Probability entry : table.entries) tables += constant(entry) + ", ";
-    tables += "};\n";
-    return fmt::format("table{}[{}]", index(id), row);
-  }
-  Value add(NodeId id, const Value& a, const Value& b) { return let(id, a, '+', b); }
-  Value multiply(NodeId id, const Value& a, const Value& b) { return let(id, a, '*', b); }
-  Value divide(NodeId id, const Value& a, const Value& b) { return let(id, a, '/', b); }
-
-  Value let(NodeId id, const Value& a, char symbol, const Value& b) {
-    statements += fmt::format("  const float v{} = {} {} {};\n", index(id), a, symbol, b);
-    return fmt::format("v{}", index(id));
-  }
-
-  const Signature& signature;
-  std::string tables = {};
-  std::string statements = {};
-};
-
 }  // namespace
 
 Program float_classifier(const Network& network, const Signature& signature) {
   const VariableId target = network.families[signature.inputs.front().variable].parents.front();
   std::string prior;
   for (const double entry : network.families[target].tables.front().entries) {
-    prior += float_text(entry) + ", ";
+    prior += c_literal(CType::single, entry) + ", ";
   }
   const std::size_t classes = signature.labels.size();
   std::vector<std::size_t> states;
@@ -91,7 +55,7 @@ Program float_classifier(const Network& network, const Signature& signature) {
     for (std::size_t state = 0; state < states.back(); ++state) {
       likelihood += "\n{";
       for (std::size_t c = 0; c < classes; ++c) {
-        likelihood += float_text(entries.at(c * states.back() + state)) + ", ";
+        likelihood += c_literal(CType::single, entries.at(c * states.back() + state)) + ", ";
       }
       likelihood += "},";
     }
@@ -102,16 +66,7 @@ Program float_classifier(const Network& network, const Signature& signature) {
 }
 
 Program float_circuit(const Circuit& circuit) {
-  SinglePrecision backend{circuit.signature()};
-  const auto values = traverse(circuit, backend);
-  for (std::size_t i = 0; i < circuit.outputs().size(); ++i) {
-    backend.statements += fmt::format("  result[{}] = {};\n", i, values[circuit.outputs()[i]]);
-  }
-  return peer(fmt::format("#include \"peer.h\"\n{}"
-                          "int peer_infer(const uint8_t evidence[], float result[]) {{\n"
-                          "{}  return 0;\n}}\n",
-                          backend.tables, backend.statements),
-              circuit.outputs().size());
+  return peer("#include \"peer.h\"\n" + floating_c(circuit, CType::single), circuit.outputs().size());
 }
 
 Job emlearn_classifier(const Emlearn& emlearn, const Signature& signature) {
