@@ -22,14 +22,14 @@ Json to_json(const Format& format) {
   return json;
 }
 
-Json to_json(const Candidate& candidate, const EnergyPrices& prices) {
+Json to_json(const Candidate& candidate) {
   Json json = {{"system", name_of(candidate.system)}, {"feasible", candidate.design.has_value()}};
   if (!candidate.design) {
     json["reason"] = candidate.reason;
     return json;
   }
   json["bound"] = candidate.design->bound();
-  json["energy_nj"] = energy_nj(*candidate.design, prices);
+  json["energy_nj"] = candidate.energy_nj;
   json["format"] = to_json(candidate.design->datapath().widest_format());
   return json;
 }
@@ -124,12 +124,12 @@ std::string report_json(const Analysis& analysis, const DesignOptions& options) 
   report["proof"] = name_of(guarantee.proof);
   report["system"] = name_of(design.datapath().system());
   report["energy_model"] = name_of(prices.model);
-  report["energy_nj"] = energy_nj(design, prices);
+  report["energy_nj"] = analysis.energy_nj;
   report["float32_energy_nj"] = float32_energy_nj(design, prices);
   report["witness"] = witness_json(analysis);
   report["operations"] = operations_json(design.circuit());
   for (const Candidate& candidate : analysis.candidates) {
-    report["candidates"].push_back(to_json(candidate, prices));
+    report["candidates"].push_back(to_json(candidate));
   }
   if (options.device == Device::mcu) {
     report["firmware"] = to_json(estimate_firmware(design, options.c_form));

@@ -56,12 +56,12 @@ std::string firmware_text(const FirmwareEstimate& estimate) {
       estimate.instructions, estimate.flash_bytes, estimate.stack_bytes, name_of(estimate.form));
 }
 
-std::string candidate_text(const Candidate& candidate, System chosen, const EnergyPrices& prices) {
+std::string candidate_text(const Candidate& candidate, System chosen) {
   if (!candidate.design)
     return fmt::format("{:<14}{}", name_of(candidate.system), candidate.reason);
   const Design& design = *candidate.design;
   return fmt::format("{:<14}bound {:<10}{:.4g} nJ{}", to_string(design.datapath().widest_format()),
-                     rounded_up(design.bound()), energy_nj(design, prices),
+                     rounded_up(design.bound()), candidate.energy_nj,
                      candidate.system == chosen ? "  (chosen)" : "");
 }
 
@@ -79,16 +79,17 @@ std::string report_text(const Analysis& analysis, const DesignOptions& options) 
   if (options.device == Device::mcu) {
     text += line("Firmware", firmware_text(estimate_firmware(design, options.c_form)));
   }
-  text += line("Latency", fmt::format("{} clocks, one answer per clock", verilog_latency(design)));
+  const int latency = verilog_latency(design);
+  text += line("Latency",
+               fmt::format("{} clock{}, one answer per clock", latency, latency == 1 ? "" : "s"));
   text += line("Energy", fmt::format("{:.4g} nJ per answer; {:.4g} nJ in 32-bit float ({} model)",
-                                     energy_nj(design, prices), float32_energy_nj(design, prices),
+                                     analysis.energy_nj, float32_energy_nj(design, prices),
                                      name_of(prices.model)));
   if (prices.model == EnergyModel::paper)
     text += line("", "that model overstates wide formats, and so the saving");
   std::string_view title = "Candidates";
   for (const Candidate& candidate : analysis.candidates) {
-    text += line(std::exchange(title, ""),
-                 candidate_text(candidate, design.datapath().system(), prices));
+    text += line(std::exchange(title, ""), candidate_text(candidate, design.datapath().system()));
   }
   return text;
 }

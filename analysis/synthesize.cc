@@ -32,10 +32,17 @@ Objective objective_of(const DesignOptions& options) {
   }};
 }
 
+void price(Candidate& candidate, const DesignOptions& options) {
+  if (candidate.design)
+    candidate.energy_nj = energy_nj(*candidate.design, options.prices_to_report());
+}
+
 double final_cost(const Judged& judged, const DesignOptions& options) {
   const std::optional<Design>& design = judged.candidate.design;
   if (!design) return kInfinity;
   if (options.device == Device::mcu) return total_cost(node_mcu_costs, design->datapath());
+  if (&options.prices_to_choose_by() == &options.prices_to_report())
+    return judged.candidate.energy_nj;
   return energy_nj(*design, options.prices_to_choose_by());
 }
 
@@ -138,6 +145,7 @@ Field compare_candidates(const Model& model, const Query& query, Tolerance toler
   Field field;
   if (options.format) {
     field.entries.push_back(forced(model, query, tolerance, options));
+    price(field.entries.back().candidate, options);
   } else {
     std::vector<Finding> findings = search(model, query, tolerance, options);
     if (std::ranges::none_of(findings, [](const Finding& f) { return f.datapath.has_value(); })) {
@@ -146,6 +154,7 @@ Field compare_candidates(const Model& model, const Query& query, Tolerance toler
     std::vector<double> costs;
     for (Finding& finding : findings) {
       field.entries.push_back(judge(std::move(finding), tolerance, options));
+      price(field.entries.back().candidate, options);
       costs.push_back(final_cost(field.entries.back(), options));
     }
     field.winner = static_cast<std::size_t>(std::ranges::min_element(costs) - costs.begin());
@@ -171,7 +180,8 @@ Analysis analyze(const Model& model, const Query& query, Tolerance tolerance,
   const Design& design = *winner.candidate.design;
   Witness witness = winner.worst ? *winner.worst : witness_for(design, options);
   if (witness.error > design.bound()) throw std::logic_error("a witness beats the proven bound");
-  Analysis analysis{design, {}, witness.error, std::move(witness.evidence)};
+  Analysis analysis{
+      design, {}, witness.error, std::move(witness.evidence), winner.candidate.energy_nj};
   for (Judged& entry : field.entries) analysis.candidates.push_back(std::move(entry.candidate));
   return analysis;
 }

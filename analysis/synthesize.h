@@ -16,6 +16,7 @@ struct Candidate {
   System system = System::fixed;
   std::optional<Design> design;
   std::string reason;
+  double energy_nj = 0;  // in the model that is reported
 };
 
 struct Analysis {
@@ -24,6 +25,7 @@ struct Analysis {
   // The largest real error that was found, and the evidence that shows it.
   double witness_error = 0;
   Evidence witness;
+  double energy_nj = 0;
 };
 
 // The cheapest design that is proven to meet the tolerance on every input. Throws Error, saying

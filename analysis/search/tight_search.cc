@@ -15,8 +15,6 @@ namespace {
 constexpr std::array<std::size_t, 9> kMergeRows = {1, 9, 16, 32, 64, 128, 256, 1024, 4096};
 // Larger tables are not tried once they cost this much more than the best.
 constexpr double kHopeless = 1.25;
-// A system that costs this much more than the best is left as it first came out.
-constexpr double kOutOfContention = 2.5;
 
 // The workbench for each shape, made once; shapes that give one circuit share it.
 class Shapes {
@@ -83,11 +81,14 @@ class Contender {
     }
   }
 
-  void polish() {
+  void descend_by_analysis() {
     if (!best_.proposal) return;
     Budget analytic(allowance_.descent);
     best_.proposal = descend(*bench_, std::move(*best_.proposal), Proof::analytic, analytic);
-    if (!allowance_.can_exhaust(bench_->trials())) return;
+  }
+
+  void try_exhaustion() {
+    if (!best_.proposal || !allowance_.can_exhaust(bench_->trials())) return;
     // The true worst case is below any analysis, and what it spares is bits.
     Budget exhaustive(std::max(allowance_.exhaustion, 3 * bench_->work(Proof::exhaustive)));
     Allocation allocation = best_.allocation;
@@ -151,14 +152,17 @@ std::vector<Finding> tight_search(const Circuit& specialised, std::span<const Sy
   contenders.reserve(systems.size());
   for (const System system : systems)
     contenders.emplace_back(shapes, system, Allowance::of(effort));
-  constexpr std::array kSteps = {&Contender::try_first_shapes, &Contender::try_larger_tables,
-                                 &Contender::polish};
+  // A step is for the systems that cost at most this many times the best, since it gains no more.
+  constexpr std::array kSteps = {std::pair(&Contender::try_first_shapes, kInfinity),
+                                 std::pair(&Contender::try_larger_tables, 2.5),
+                                 std::pair(&Contender::descend_by_analysis, 1.2),
+                                 std::pair(&Contender::try_exhaustion, 1.6)};
   double done = 0;
-  for (const auto step : kSteps) {
+  for (const auto& [step, most_ratio] : kSteps) {
     const double least = std::ranges::min_element(contenders, {}, &Contender::cost)->cost();
     for (Contender& contender : contenders) {
       crew.report("searching", done++ / static_cast<double>(kSteps.size() * contenders.size()));
-      if (contender.cost() <= kOutOfContention * least) (contender.*step)();
+      if (contender.cost() <= most_ratio * least) (contender.*step)();
     }
   }
   std::vector<Finding> findings;

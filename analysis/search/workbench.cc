@@ -12,9 +12,10 @@ namespace {
 
 constexpr std::size_t kMostHardCases = 2048;
 
-// To build, price and bound a node, and an entry of a table.
-constexpr double kNodeAnalysisWork = 1000;
-constexpr double kEntryAnalysisWork = 100;
+// In the operations that an Allowance counts.
+constexpr double kNodeBoundingWork = 700;
+constexpr double kNodePricingWork = 1800;
+constexpr double kEntryBoundingWork = 100;
 constexpr double kComparisonWork = 6;
 
 constexpr double kUsualHeadroom = 1.0 / 16;
@@ -28,13 +29,14 @@ Workbench::Workbench(Circuit circuit, Tolerance tolerance, Objective objective, 
       objective_(std::move(objective)),
       jobs_(jobs) {
   for (const Node& node : circuit_->nodes()) {
-    analysis_work_ += kNodeAnalysisWork;
+    bounding_work_ += kNodeBoundingWork;
+    pricing_work_ += kNodePricingWork;
     if (node.operation != Operation::lookup) continue;
-    analysis_work_ +=
-        kEntryAnalysisWork * static_cast<double>(circuit_->lookup(node).entries.size());
+    bounding_work_ +=
+        kEntryBoundingWork * static_cast<double>(circuit_->lookup(node).entries.size());
   }
   for (const Normaliser& normaliser : facts_.normalisers) {
-    analysis_work_ += kComparisonWork * static_cast<double>(normaliser.comparisons);
+    bounding_work_ += kComparisonWork * static_cast<double>(normaliser.comparisons);
   }
 }
 
@@ -50,13 +52,10 @@ std::optional<Datapath> Workbench::build(Plan plan) const {
 
 std::optional<Proposal> Workbench::evaluate(Plan plan, Proof proof, Budget& budget,
                                             double cost_to_beat) {
-  budget.spend(analysis_work_);
+  budget.spend(bounding_work_);
   plan.quotient_headroom = kUsualHeadroom;
   auto datapath = build(plan);
   if (!datapath) return std::nullopt;
-  double cost = total_cost(costs(), *datapath);
-  if (cost >= cost_to_beat) return Proposal{std::move(plan), std::move(*datapath), cost};
-
   // Range bits and biases change no error, so these hold for the datapath with more headroom too.
   const RatioErrors ratios = ratio_errors(*datapath, facts_.ranges);
   const double headroom = quotient_headroom(*circuit_, facts_.ranges, ratios);
@@ -64,18 +63,26 @@ std::optional<Proposal> Workbench::evaluate(Plan plan, Proof proof, Budget& budg
     plan.quotient_headroom = headroom;
     datapath = build(plan);
     if (!datapath) return std::nullopt;
-    cost = total_cost(costs(), *datapath);
   }
-  const double bound = proof == Proof::analytic
-                           ? analytic_bound(*datapath, facts_, ratios, tolerance_.kind)
-                           : exhaustive_bound(*datapath, budget);
-  return Proposal{std::move(plan), std::move(*datapath), cost, bound, proof};
+
+  // The cheaper test goes first.
+  Proposal proposal{.plan = std::move(plan), .datapath = std::move(*datapath), .proof = proof};
+  if (proof == Proof::analytic) {
+    proposal.bound = analytic_bound(proposal.datapath, facts_, ratios, tolerance_.kind);
+    if (!meets(proposal)) return proposal;
+  }
+  budget.spend(pricing_work_);
+  proposal.cost = total_cost(costs(), proposal.datapath);
+  if (proof == Proof::exhaustive && proposal.cost < cost_to_beat) {
+    proposal.bound = exhaustive_bound(proposal.datapath, budget);
+  }
+  return proposal;
 }
 
 double Workbench::work(Proof proof) {
-  if (proof == Proof::analytic) return analysis_work_;
+  if (proof == Proof::analytic) return bounding_work_ + pricing_work_;
   if (!exhaustion_work_) exhaustion_work_ = exhaustion_work(trials());
-  return analysis_work_ + (margin_ ? hard_case_work() : *exhaustion_work_);
+  return bounding_work_ + pricing_work_ + (margin_ ? hard_case_work() : *exhaustion_work_);
 }
 
 TrialPlan& Workbench::trials() {
@@ -113,7 +120,7 @@ double Workbench::survey(const Datapath& datapath, Budget& budget, double give_u
 // For a datapath that fails, this is only some error past the tolerance.
 double Workbench::exhaustive_bound(const Datapath& datapath, Budget& budget) {
   if (margin_) return *margin_ * hard_case_error(datapath, budget);
-  if (4 * hard_case_work() < work(Proof::exhaustive) - analysis_work_) {
+  if (4 * hard_case_work() < work(Proof::exhaustive) - work(Proof::analytic)) {
     const double error = hard_case_error(datapath, budget);
     if (error > tolerance_.limit) return error;
   }

@@ -33,7 +33,8 @@ class Workbench {
 
   // Nothing if some node needs more than 64 bits.
   [[nodiscard]] std::optional<Datapath> build(Plan plan) const;
-  // Nothing if it cannot be built. A plan that costs `cost_to_beat` or more is not judged.
+  // Nothing if it cannot be built. A plan that fails may have no cost, and one that costs
+  // `cost_to_beat` or more no bound.
   std::optional<Proposal> evaluate(Plan plan, Proof proof, Budget& budget,
                                    double cost_to_beat = kInfinity);
 
@@ -56,7 +57,8 @@ class Workbench {
   Tolerance tolerance_;
   Objective objective_;
   int jobs_;
-  double analysis_work_ = 0;
+  double bounding_work_ = 0;
+  double pricing_work_ = 0;
   std::unique_ptr<TrialPlan> trials_;
   std::optional<double> exhaustion_work_;
   std::optional<double> margin_;

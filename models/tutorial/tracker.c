@@ -5,7 +5,8 @@
 
 static const activity_mcu_state_t kSamples[][ACTIVITY_MCU_INPUT_COUNT] = {
     /* Sway, Bounce, Tilt */
-    {20, 15, -610}, {150, 230, 40}, {340, 620, 410}, {235, 395, 150}, {70, 80, -150}, {2047, 0, -2048},
+    {20, 15, -610},  {150, 230, 40}, {340, 620, 410},
+    {235, 395, 150}, {70, 80, -150}, {2047, 0, -2048},
 };
 
 static const char* const kActivities[] = {

@@ -27,6 +27,7 @@ problp_library(
 
 problp_test(
     name = "batch_test",
+    size = "large",
     srcs = ["batch_test.cc"],
     deps = [
         ":guarantee",
@@ -40,6 +41,7 @@ problp_test(
 
 problp_test(
     name = "decisions_test",
+    size = "large",
     srcs = ["decisions_test.cc"],
     deps = [
         ":guarantee",
@@ -53,6 +55,7 @@ problp_test(
 
 problp_test(
     name = "bounds_test",
+    size = "large",
     srcs = ["bounds_test.cc"],
     deps = [
         ":guarantee",
@@ -63,12 +66,14 @@ problp_test(
 
 problp_test(
     name = "synthesis_test",
+    size = "large",
     srcs = ["synthesis_test.cc"],
     deps = [":guarantee"],
 )
 
 problp_test(
     name = "hardware_test",
+    size = "large",
     srcs = ["hardware_test.cc"],
     deps = [
         ":guarantee",

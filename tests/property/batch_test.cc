@@ -50,8 +50,8 @@ void require_same_bits(const Datapath& datapath, const std::vector<Evidence>& ro
         continue;
       }
       require(false, fmt::format("{} in {} on row {}: codes {}, and should be {}", target,
-                                 to_string(datapath.widest_format()), i, fmt::join(codes.row(i), " "),
-                                 fmt::join(simulated[i].codes, " ")));
+                                 to_string(datapath.widest_format()), i,
+                                 fmt::join(codes.row(i), " "), fmt::join(simulated[i].codes, " ")));
     }
   }
   batch::use_vector_target("");
@@ -62,7 +62,8 @@ Datapath widened(const Datapath& datapath, int bits) {
   Plan plan{.system = datapath.system(), .precisions = {}, .quotient_headroom = 16};
   for (const Unit& unit : datapath.units) {
     const int most = plan.system == System::log ? 42 : 62;
-    plan.precisions.push_back({std::min(unit.format.precision_bits + bits, most), unit.format.rounding});
+    plan.precisions.push_back(
+        {std::min(unit.format.precision_bits + bits, most), unit.format.rounding});
   }
   return fit_datapath(datapath.circuit, plan);
 }
@@ -71,25 +72,30 @@ TEST_CASE("every kernel, lane width and instruction set gives the interpreter's 
   std::set<std::pair<batch::Kernel, bool>> kernels;
   std::set<bool> exact_widths;
   for (const QueryKind kind : {QueryKind::marginal, QueryKind::conditional, QueryKind::mpe}) {
-    CHECK(counterexample({.kind = kind, .count = 250, .most_variables = 5}, [&](const Problem& plain) {
-            Random random(seed_of(plain));
-            const Problem problem = random.below(2) == 0 ? plain : with_decisions(plain, random);
-            for (const System system : kSystems) {
-              try {
-                Datapath datapath = random_datapath(problem, system, random);
-                if (random.below(4) == 0) datapath = widened(datapath, static_cast<int>(random.below(30)));
-                const batch::FlatProgram program(*datapath.circuit, batch::Storage::reused);
-                const batch::CodePlan plan(program, datapath);
-                for (std::size_t i = 0; i < plan.recipes.size(); ++i) {
-                  if (program.steps[i].operation != Operation::lookup)
-                    kernels.emplace(plan.recipes[i].kernel, plan.is_narrow());
+    CHECK(counterexample(
+              {.kind = kind, .count = 250, .most_variables = 5}, [&](const Problem& plain) {
+                Random random(seed_of(plain));
+                const Problem problem =
+                    random.below(2) == 0 ? plain : with_decisions(plain, random);
+                for (const System system : kSystems) {
+                  try {
+                    Datapath datapath = random_datapath(problem, system, random);
+                    if (random.below(4) == 0)
+                      datapath = widened(datapath, static_cast<int>(random.below(30)));
+                    const batch::FlatProgram program(*datapath.circuit, batch::Storage::reused);
+                    const batch::CodePlan plan(program, datapath);
+                    for (std::size_t i = 0; i < plan.recipes.size(); ++i) {
+                      if (program.steps[i].operation != Operation::lookup)
+                        kernels.emplace(plan.recipes[i].kernel, plan.is_narrow());
+                    }
+                    exact_widths.insert(
+                        batch::ExactPlan(program, exact_ranges(*datapath.circuit)).is_narrow());
+                    require_same_bits(datapath, rows_for(datapath.circuit->signature()), 1);
+                  } catch (
+                      const Infeasible&) {  // NOLINT(bugprone-empty-catch): the counts below see it
+                  }
                 }
-                exact_widths.insert(batch::ExactPlan(program, exact_ranges(*datapath.circuit)).is_narrow());
-                require_same_bits(datapath, rows_for(datapath.circuit->signature()), 1);
-              } catch (const Infeasible&) {  // NOLINT(bugprone-empty-catch): the counts below see it
-              }
-            }
-          }) == "");
+              }) == "");
   }
   // Each in both widths, but for the plain one.
   CHECK(kernels.size() == 2 * index(batch::Kernel::plain) + 1);
@@ -99,8 +105,9 @@ TEST_CASE("every kernel, lane width and instruction set gives the interpreter's 
 const Query kAllFeatures{.kind = QueryKind::conditional, .target = "Class", .optional = {"@all"}};
 
 TEST_CASE("threads change no answer, and exhaustion sees every evidence") {
-  const Network network = classifier({3, 8, 3, true});
-  const Design design = synthesize(network, kAllFeatures, relative(0.01), {.effort = Effort::quick});
+  const Network network = classifier({3, 10, 3, true});
+  const Design design =
+      synthesize(network, kAllFeatures, relative(0.01), {.effort = Effort::quick});
   const std::vector<Evidence> rows = every_evidence(design.signature());
   CHECK_NOTHROW(require_same_bits(design.datapath(), {rows.begin(), rows.begin() + 20'001}, 3));
 
@@ -109,7 +116,8 @@ TEST_CASE("threads change no answer, and exhaustion sees every evidence") {
     const Answer computed = simulate(design, row);
     const Answer exact = exact_answer(design.circuit(), row);
     for (std::size_t i = 0; i < exact.values.size(); ++i)
-      worst = std::max(worst, (distance(computed.values[i], exact.values[i]) / exact.values[i]).to_double());
+      worst = std::max(
+          worst, (distance(computed.values[i], exact.values[i]) / exact.values[i]).to_double());
   }
   const CircuitFacts facts(design.circuit());
   TrialPlan plan(design.circuit(), facts.ranges);
@@ -119,7 +127,8 @@ TEST_CASE("threads change no answer, and exhaustion sees every evidence") {
   CHECK(run(1, kInfinity).hardest.size() > 16);  // so there was more than one part
   CHECK(run(3, kInfinity).hardest.front().error == worst);
   CHECK(run(3, 0.9 * worst).bound == kInfinity);
-  CHECK(run(3, 0.9 * worst).hardest.front().evidence == run(1, 0.9 * worst).hardest.front().evidence);
+  CHECK(run(3, 0.9 * worst).hardest.front().evidence ==
+        run(1, 0.9 * worst).hardest.front().evidence);
   CHECK(run(3, 0.9 * worst).work == run(1, 0.9 * worst).work);
 }
 

@@ -49,8 +49,13 @@ void require_sound(const Problem& problem, const Datapath& datapath, Method meth
     // Even with no bound, the simulator asserts that nothing overflows.
     const double error = true_worst_case(problem, datapath, kind);
     const double exhaustive = prove(datapath, {kind, 1}, method, Proof::exhaustive).guarantee.bound;
+    // A table of decisions keeps no scores to measure by, so one that is wrong gets no bound.
+    const Circuit& circuit = *datapath.circuit;
+    const bool is_wrong_table = circuit.signature().kind == QueryKind::classify &&
+                                circuit.contests().empty() && bound == kInfinity;
     require(
-        error <= bound && error <= exhaustive && exhaustive <= error * 1.001 + 1e-9,
+        error <= bound && error <= exhaustive &&
+            (exhaustive <= error * 1.001 + 1e-9 || is_wrong_table),
         fmt::format("{}: {} error {}, bound {}, by exhaustion {}",
                     to_string(datapath.widest_format()), name_of(kind), error, bound, exhaustive));
     if (bound < 1) ++tally.bounded;

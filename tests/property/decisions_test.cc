@@ -39,13 +39,17 @@ void for_decisions(int count, const std::function<void(const Problem&, Random&)>
 TEST_CASE("exact decisions are brute force's, in every shape and from imported circuits") {
   for_decisions(300, [](const Problem& problem, Random& random) {
     std::vector<Circuit> circuits = {compile(problem.network, problem.query)};
-    circuits.push_back(reshape(circuits.front(), {random.below(2) == 0 ? 1U : 64U, id_at<RowScale>(random.below(3))}));
+    circuits.push_back(reshape(
+        circuits.front(), {random.below(2) == 0 ? 1U : 64U, id_at<RowScale>(random.below(3))}));
     // A circuit for Pr(e) may have summed variables out, which an explanation cannot.
-    if (!problem.query.explain) circuits.push_back(compile(as_imported(problem.network), problem.query));
+    if (!problem.query.explain)
+      circuits.push_back(compile(as_imported(problem.network), problem.query));
     for (const Circuit& circuit : circuits) {
-      const double error = true_worst_case(problem, circuit.signature(), ErrorKind::relative,
-                                           [&](const Evidence& e) { return exact_answer(circuit, e); });
-      require(error < 1e-12, fmt::format("circuit {} errs by {}", &circuit - circuits.data(), error));
+      const double error =
+          true_worst_case(problem, circuit.signature(), ErrorKind::relative,
+                          [&](const Evidence& e) { return exact_answer(circuit, e); });
+      require(error < 1e-12,
+              fmt::format("circuit {} errs by {}", &circuit - circuits.data(), error));
     }
   });
 }
@@ -53,8 +57,10 @@ TEST_CASE("exact decisions are brute force's, in every shape and from imported c
 TEST_CASE("searched designs keep the promise, and their witness is the worst case") {
   int designs = 0;
   for_decisions(60, [&](const Problem& problem, Random& random) {
-    const Tolerance tolerance{id_at<ErrorKind>(random.below(2)), std::array{0.5, 0.1, 1e-2, 1e-4, 1e-9}.at(random.below(5))};
-    const auto analysis = try_analyze(problem, tolerance, {.device = id_at<Device>(random.below(2))});
+    const Tolerance tolerance{id_at<ErrorKind>(random.below(2)),
+                              std::array{0.5, 0.1, 1e-2, 1e-4, 1e-9}.at(random.below(5))};
+    const auto analysis =
+        try_analyze(problem, tolerance, {.device = id_at<Device>(random.below(2))});
     require(analysis.has_value(), "there is no design");
     for (const Candidate& candidate : analysis->candidates) {
       if (!candidate.design) continue;
@@ -62,7 +68,8 @@ TEST_CASE("searched designs keep the promise, and their witness is the worst cas
       ++designs;
     }
     const double worst = true_worst_case(problem, analysis->design.datapath(), tolerance.kind);
-    require(std::abs(analysis->witness_error - worst) <= 1e-12, "the witness is not the worst case");
+    require(std::abs(analysis->witness_error - worst) <= 1e-12,
+            "the witness is not the worst case");
   });
   CHECK(designs > 450);
 }
@@ -73,7 +80,8 @@ class Emitted {
   void add(const Design& design, const std::vector<Readings>& rows) {
     for (const CForm form : {CForm::straight, CForm::compact}) {
       designs_.push_back(design);
-      jobs_.push_back({firmware::program_of(design, fmt::format("design{}", jobs_.size()), form), rows});
+      jobs_.push_back(
+          {firmware::program_of(design, fmt::format("design{}", jobs_.size()), form), rows});
     }
     bench_.add(design, rows);
   }
@@ -104,7 +112,8 @@ TEST_CASE("the C and the Verilog of decisions and raw inputs equal the simulator
   for (std::uint64_t seed = 0, made = 0; made < 27; ++seed) {
     Random random(seed);
     const QueryKind kind = made % 3 == 0 ? QueryKind::mpe : QueryKind::conditional;
-    Problem problem = with_decisions(random_problem(seed, kind, 5), random);
+    Problem problem = random_problem(seed, kind, 5);
+    if (made % 6 != 4) problem = with_decisions(problem, random);
     if (made % 2 == 0) problem = with_raw_inputs(problem, random);
     std::optional<Datapath> datapath;
     try {
@@ -118,10 +127,12 @@ TEST_CASE("the C and the Verilog of decisions and raw inputs equal the simulator
       continue;
     }
     ++made;
-    const auto stages = made % 4 == 0 ? std::optional(1 + static_cast<int>(made % 5)) : std::nullopt;
+    const auto stages =
+        made % 4 == 0 ? std::optional(1 + static_cast<int>(made % 5)) : std::nullopt;
     const Design design(*datapath, {}, Method::tight, stages);
     const auto rows = test_vectors(design.signature(), 60);
-    for (const Readings& row : rows) statuses.insert(simulate(design, design.signature().bin(row)).status);
+    for (const Readings& row : rows)
+      statuses.insert(simulate(design, design.signature().bin(row)).status);
     for (const Node& node : design.circuit().nodes()) operations.insert(node.operation);
     emitted.add(design, rows);
   }
@@ -143,7 +154,8 @@ Network fan(std::vector<std::string> heat_states, std::vector<double> table) {
 TEST_CASE("a tie between computed scores goes to the lowest index") {
   const Network network = fan({"cool", "hot"}, {0.5, 0.5, 0.5, 0.5, 0.5, 0.5});
   for (const System system : kSystems) {
-    const Design design = synthesize(network, {QueryKind::classify, "Fault", {"Heat"}}, absolute(0.01), {.system = system});
+    const Design design = synthesize(network, {QueryKind::classify, "Fault", {"Heat"}},
+                                     absolute(0.01), {.system = system});
     CHECK(simulate(design, Evidence{0}).codes == std::vector<Code>{1});
   }
 }
@@ -154,14 +166,20 @@ TEST_CASE("every integer of a 12-bit input falls where its interval says") {
                               {0.7, 0.1, 0.1, 0.1, 0.1, 0.6, 0.2, 0.1, 0.05, 0.05, 0.3, 0.6});
   Emitted emitted;
   for (const int sign : {1, -1}) {
-    Query query{.kind = QueryKind::conditional, .target = "Fault", .raw = {{"Heat", 12, sign * 0.05, -3.2}}};
+    Query query{.kind = QueryKind::conditional,
+                .target = "Fault",
+                .raw = {{"Heat", 12, sign * 0.05, -3.2}}};
     (sign > 0 ? query.optional : query.observe) = {"Heat"};
     const Design design = synthesize(network, query, relative(0.01), {.device = Device::mcu});
     std::vector<Readings> rows;
     int misplaced = 0;
     for (int integer = -2048; integer < 2048; ++integer) {
       const int n = sign * integer;
-      const InputCode wanted = n == -2048 && sign > 0 ? 4 : n <= -123 ? 0 : n < 64 ? 1 : n <= 70 ? 2 : 3;
+      const InputCode wanted = n == -2048 && sign > 0 ? 4
+                               : n <= -123            ? 0
+                               : n < 64               ? 1
+                               : n <= 70              ? 2
+                                                      : 3;
       rows.push_back({static_cast<InputCode>(integer)});
       misplaced += design.signature().bin(rows.back()) == Evidence{wanted} ? 0 : 1;
     }
@@ -169,11 +187,13 @@ TEST_CASE("every integer of a 12-bit input falls where its interval says") {
     emitted.add(design, rows);
 
     // Only the C can be given an integer that is too wide.
-    for (const int integer : {2048, -2049, 32767, -32768}) rows.push_back({static_cast<InputCode>(integer)});
+    for (const int integer : {2048, -2049, 32767, -32768})
+      rows.push_back({static_cast<InputCode>(integer)});
     CHECK(simulate(design, design.signature().bin(rows.back())).status == Status::bad_input);
     const firmware::Program program = firmware::program_of(design, "fan");
     for (const auto processor : {firmware::Processor::cortex_m0, firmware::Processor::atmega328p}) {
-      const auto run = firmware::emulate(program, firmware::build_image(program, processor).value(), rows);
+      const auto run =
+          firmware::emulate(program, firmware::build_image(program, processor).value(), rows);
       CHECK(firmware::disagreement(design, rows, run.replies) == "");
     }
   }

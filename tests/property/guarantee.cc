@@ -17,12 +17,19 @@ double gap_between(Real computed, Real exact, Real scale, ErrorKind kind) {
   return scale.is_zero() ? kInfinity : (gap / scale).to_double();
 }
 
+// Each variable's state, or their number if it is missing.
+using Given = IdVector<VariableId, InputCode>;
+
 // Brute force for one target or none, with every other variable optional.
 class Oracle {
  public:
   Oracle(const Network& network, const Query& query)
       : signature_(resolve(network, query).signature), answer_(network, query) {}
-  Answer operator()(const NamedEvidence& named) const { return answer_(signature_.encode(named)); }
+  Answer operator()(const Given& given) const {
+    Evidence evidence;
+    for (const Input& input : signature_.inputs) evidence.push_back(given[input.variable]);
+    return answer_(evidence);
+  }
 
  private:
   Signature signature_;
@@ -32,7 +39,11 @@ class Oracle {
 class Judge {
  public:
   Judge(const Problem& problem, const Signature& signature, ErrorKind kind)
-      : signature_(signature), kind_(kind) {
+      : signature_(signature),
+        kind_(kind),
+        explained_(resolve(problem.network, problem.query).explained) {
+    for (const Variable& variable : problem.network.variables)
+      nothing_.push_back(static_cast<InputCode>(variable.states.size()));
     const QueryKind plain = signature.compares_states() ? QueryKind::conditional : signature.kind;
     if (signature.targets.empty()) oracles_.emplace_back(problem.network, Query{plain});
     for (const Subject& target : signature.targets)
@@ -40,12 +51,14 @@ class Judge {
   }
 
   [[nodiscard]] double error(const Evidence& evidence, const Answer& computed) const {
-    const NamedEvidence named = signature_.describe(evidence);
+    Given given = nothing_;
+    for (const Input& input : signature_.inputs) given[input.variable] = evidence[input.id];
     auto value = computed.values.begin();
     double worst = 0;
     for (const Oracle& oracle : oracles_) {
-      Answer exact = oracle(named);
-      if (signature_.explains() && exact.values.front().is_zero()) exact.status = Status::impossible;
+      Answer exact = oracle(given);
+      if (signature_.explains() && exact.values.front().is_zero())
+        exact.status = Status::impossible;
       if (computed.status != exact.status) return kInfinity;
       if (exact.status != Status::ok) continue;
       if (signature_.kind == QueryKind::classify) {
@@ -56,7 +69,8 @@ class Judge {
         if (wanted.is_zero() && !value->is_zero()) return kInfinity;
         worst = std::max(worst, gap_between(*value++, wanted, wanted, kind_));
       }
-      if (signature_.explains()) worst = std::max(worst, of_explanation(named, exact.values.front(), value));
+      if (signature_.explains())
+        worst = std::max(worst, of_explanation(given, exact.values.front(), value));
     }
     return worst;
   }
@@ -64,7 +78,9 @@ class Judge {
  private:
   using Values = std::vector<Real>::const_iterator;
 
-  static std::size_t next_state(Values& value) { return static_cast<std::size_t>((value++)->to_double()); }
+  static std::size_t next_state(Values& value) {
+    return static_cast<std::size_t>((value++)->to_double());
+  }
 
   double of_choice(const std::vector<Real>& posteriors, Values& value) const {
     const Real best = std::ranges::max(posteriors);
@@ -78,18 +94,20 @@ class Judge {
     return std::max(error, gap_between(chosen, bar, std::min(chosen, bar), kind_));
   }
 
-  double of_explanation(NamedEvidence named, Real best, Values& value) const {
-    for (const auto& [name, states] : signature_.decisions) {
-      const std::size_t state = next_state(value);
-      const auto given = std::ranges::find(named, name, &NamedEvidence::value_type::first);
-      if (state >= states.size() || (given != named.end() && given->second != states[state])) return kInfinity;
-      named.emplace_back(name, states[state]);
+  double of_explanation(Given given, Real best, Values& value) const {
+    for (const VariableId variable : explained_) {
+      const auto state = static_cast<InputCode>(next_state(value));
+      const bool is_open = given[variable] == nothing_[variable];
+      if (is_open ? state >= nothing_[variable] : state != given[variable]) return kInfinity;
+      given[variable] = state;
     }
-    return gap_between(oracles_.front()(named).values.front(), best, best, kind_);
+    return gap_between(oracles_.front()(given).values.front(), best, best, kind_);
   }
 
   const Signature& signature_;
   ErrorKind kind_;
+  std::vector<VariableId> explained_;
+  Given nothing_;
   std::vector<Oracle> oracles_;
 };
 

@@ -63,9 +63,10 @@ Problem with_raw_inputs(Problem problem, Random& random) {
     const bool has_gaps = random.below(3) == 0;
     for (std::size_t state = 0; state < variable.states.size(); ++state) {
       const double low = 1.5 * static_cast<double>(state) - 2;
-      variable.states[state] = fmt::format(
-          "[{}-{})", state == 0 && !has_gaps ? -kInfinity : low,
-          has_gaps ? low + 1 : state + 1 == variable.states.size() ? kInfinity : low + 1.5);
+      variable.states[state] = fmt::format("[{}-{})", state == 0 && !has_gaps ? -kInfinity : low,
+                                           has_gaps                              ? low + 1
+                                           : state + 1 == variable.states.size() ? kInfinity
+                                                                                 : low + 1.5);
     }
   }
   const Signature signature = resolve(problem.network, problem.query).signature;

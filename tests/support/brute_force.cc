@@ -122,7 +122,8 @@ BruteForce::BruteForce(const Network& network, const Query& query) {
 }
 
 Answer BruteForce::operator()(const Evidence& evidence) const {
-  const auto& [signature, target] = joint_->query;
+  const Signature& signature = joint_->query.signature;
+  const std::vector<VariableId>& targets = joint_->query.targets;
   std::vector<Wide> results(signature.labels.size());
   for (const auto& term : joint_->terms) {
     const bool agrees = std::ranges::all_of(signature.inputs, [&](const Input& input) {
@@ -130,7 +131,7 @@ Answer BruteForce::operator()(const Evidence& evidence) const {
       return code == term.first[input.variable] || code == input.states.size();
     });
     if (!agrees) continue;
-    Wide& result = results[target ? term.first[*target] : 0];
+    Wide& result = results[targets.empty() ? 0 : term.first[targets.front()]];
     if (signature.kind == QueryKind::mpe) {
       result.raise_to(term.second);
     } else {

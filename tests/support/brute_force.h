@@ -8,9 +8,9 @@
 
 namespace problp::testing {
 
-// Answers a query by listing every assignment, in 256-bit arithmetic and with none of the
-// compiler's code. It normalises the rows that sum to 1 within 1e-9 itself. Each answer is rounded
-// to a Real once.
+// Answers a query with at most one target, and no decision, by listing every assignment, in 256-bit
+// arithmetic and with none of the compiler's code. It normalises the rows that sum to 1 within 1e-9
+// itself. Each answer is rounded to a Real once.
 class BruteForce {
  public:
   BruteForce(const Network& network, const Query& query);

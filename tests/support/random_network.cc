@@ -183,9 +183,10 @@ std::vector<Evidence> every_evidence(const Signature& signature) {
 
 std::string to_string(const Problem& problem) {
   const Query& query = problem.query;
-  std::string text = fmt::format("{}, target {}, observe [{}], optional [{}], more targets [{}], threshold {}\n",
-                                 name_of(query.kind), query.target.value_or("none"),
-                                 fmt::join(query.observe, ","), fmt::join(query.optional, ","), fmt::join(query.targets, ","), query.threshold.value_or(0));
+  std::string text = fmt::format(
+      "{}, target {}, observe [{}], optional [{}], more targets [{}], threshold {}\n",
+      name_of(query.kind), query.target.value_or("none"), fmt::join(query.observe, ","),
+      fmt::join(query.optional, ","), fmt::join(query.targets, ","), query.threshold.value_or(0));
   for (const Table& potential : problem.network.potentials) text += to_string(potential);
   for (const Family& family : problem.network.families) {
     for (const Table& table : family.tables) text += to_string(table);

@@ -21,22 +21,27 @@ using std::filesystem::path;
 
 constexpr double kLimit = 0.01;
 
-Analysis analyzed(const path& folder, const PaperBenchmark& benchmark, const DesignOptions& options) {
+Analysis analyzed(const path& folder, const PaperBenchmark& benchmark,
+                  const DesignOptions& options) {
   const Model model = read_model(folder / "paper" / fmt::format("{}.net", benchmark.stem));
-  return analyze(model, {QueryKind::conditional, std::string(benchmark.target), {}, {"@leaves"}}, relative(kLimit), options);
+  return analyze(model, {QueryKind::conditional, std::string(benchmark.target), {}, {"@leaves"}},
+                 relative(kLimit), options);
 }
 
 void print_scaling() {
   fmt::print("\n| a grid, every variable optional | operations | s | MB |\n|---|--:|--:|--:|\n");
   for (const std::size_t columns : {32, 320}) {
     std::size_t operations = 0;
-    const Usage usage = measure_usage([&] {
-      const Analysis analysis = analyze(testing::grid(7, columns), {}, relative(kLimit));
-      report_json(analysis, {});
-      const Circuit& circuit = analysis.design.circuit();
-      operations = circuit.count(Operation::add) + circuit.count(Operation::multiply);
-    }, std::as_writable_bytes(std::span(&operations, 1)));
-    fmt::print("| 7 x {} | {} | {:.1f} | {:.0f} |\n", columns, operations, usage.seconds, usage.megabytes);
+    const Usage usage = measure_usage(
+        [&] {
+          const Analysis analysis = analyze(testing::grid(7, columns), {}, relative(kLimit));
+          report_json(analysis, {});
+          const Circuit& circuit = analysis.design.circuit();
+          operations = circuit.count(Operation::add) + circuit.count(Operation::multiply);
+        },
+        std::as_writable_bytes(std::span(&operations, 1)));
+    fmt::print("| 7 x {} | {} | {:.1f} | {:.0f} |\n", columns, operations, usage.seconds,
+               usage.megabytes);
   }
 }
 
@@ -45,7 +50,8 @@ void print_times(const path& folder) {
   for (const PaperBenchmark& benchmark : kPaperBenchmarks) {
     double best = kInfinity;
     for (int round = 0; round < 3; ++round)
-      best = std::min(best, measure_usage([&] { report_json(analyzed(folder, benchmark, {}), {}); }).seconds);
+      best = std::min(
+          best, measure_usage([&] { report_json(analyzed(folder, benchmark, {}), {}); }).seconds);
     fmt::print("| {} | {:.2f} |\n", benchmark.name, best);
   }
 }
@@ -63,7 +69,8 @@ double enumerated_worst_case(const Design& design) {
       if (computed.status != exact.status) throw Error("a status is wrong");
       for (std::size_t i = 0; i < exact.values.size(); ++i) {
         const Real gap = distance(computed.values[i], exact.values[i]);
-        if (!gap.is_zero()) worst[part] = std::max(worst[part], (gap / exact.values[i]).to_double());
+        if (!gap.is_zero())
+          worst[part] = std::max(worst[part], (gap / exact.values[i]).to_double());
       }
       InputId digit{0};
       while (++evidence[digit] == inputs[digit].code_count() && index(digit) + 1 < inputs.size()) {
@@ -76,14 +83,18 @@ double enumerated_worst_case(const Design& design) {
 }
 
 void print_efforts(const path& folder) {
-  fmt::print("\n| Alarm | s | proof | widest format | bound | witness | modelled pJ |\n|---|--:|---|---|--:|--:|--:|\n");
+  fmt::print(
+      "\n| Alarm | s | proof | widest format | bound | witness | modelled pJ "
+      "|\n|---|--:|---|---|--:|--:|--:|\n");
   for (const Effort effort : {Effort::quick, Effort::normal, Effort::thorough}) {
     const std::clock_t start = std::clock();
-    const Analysis analysis = analyzed(folder, kAlarm, {.effort = effort, .crew = {available_jobs()}});
+    const Analysis analysis =
+        analyzed(folder, kAlarm, {.effort = effort, .crew = {available_jobs()}});
     const Design& design = analysis.design;
     fmt::print("| `{}` | {:.1f} | {} | {} | {:.7f} | {:.7f} | {:.0f} |\n", name_of(effort),
-               static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC, name_of(design.guarantee().proof),
-               to_string(design.datapath().widest_format()), design.bound(), analysis.witness_error,
+               static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC,
+               name_of(design.guarantee().proof), to_string(design.datapath().widest_format()),
+               design.bound(), analysis.witness_error,
                1000 * energy_nj(design, built_in_prices(EnergyModel::fitted)));
     std::fflush(stdout);
     if (effort != Effort::thorough) continue;

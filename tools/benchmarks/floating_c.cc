@@ -13,7 +13,9 @@ std::string_view name_of(CType type) { return type == CType::single ? "float" : 
 struct Statements {
   using Value = std::string;
 
-  [[nodiscard]] Value constant(Probability value) const { return c_literal(type, value.to_double()); }
+  [[nodiscard]] Value constant(Probability value) const {
+    return c_literal(type, value.to_double());
+  }
   static Value indicator(const Input& input, State state) {
     return fmt::format("(evidence[{0}] == {1} || evidence[{0}] == {2} ? 1.0f : 0.0f)",
                        index(input.id), index(state), input.missing_code());
@@ -34,7 +36,8 @@ struct Statements {
   Value divide(NodeId id, const Value& a, const Value& b) { return let(id, a, '/', b); }
 
   Value let(NodeId id, const Value& a, char symbol, const Value& b) {
-    statements += fmt::format("  const {} v{} = {} {} {};\n", name_of(type), index(id), a, symbol, b);
+    statements +=
+        fmt::format("  const {} v{} = {} {} {};\n", name_of(type), index(id), a, symbol, b);
     return fmt::format("v{}", index(id));
   }
 
@@ -47,7 +50,8 @@ struct Statements {
 }  // namespace
 
 std::string c_literal(CType type, double value) {
-  return type == CType::single ? fmt::format("{:.8e}f", static_cast<float>(value)) : fmt::format("{:.17e}", value);
+  return type == CType::single ? fmt::format("{:.8e}f", static_cast<float>(value))
+                               : fmt::format("{:.17e}", value);
 }
 
 std::string floating_c(const Circuit& circuit, CType type) {
@@ -56,8 +60,9 @@ std::string floating_c(const Circuit& circuit, CType type) {
   for (std::size_t i = 0; i < circuit.outputs().size(); ++i) {
     writer.statements += fmt::format("  result[{}] = {};\n", i, values[circuit.outputs()[i]]);
   }
-  return fmt::format("{}int peer_infer(const uint8_t evidence[], {} result[]) {{\n{}  return 0;\n}}\n",
-                     writer.tables, name_of(type), writer.statements);
+  return fmt::format(
+      "{}int peer_infer(const uint8_t evidence[], {} result[]) {{\n{}  return 0;\n}}\n",
+      writer.tables, name_of(type), writer.statements);
 }
 
 }  // namespace problp

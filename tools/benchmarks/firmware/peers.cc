@@ -66,7 +66,8 @@ Program float_classifier(const Network& network, const Signature& signature) {
 }
 
 Program float_circuit(const Circuit& circuit) {
-  return peer("#include \"peer.h\"\n" + floating_c(circuit, CType::single), circuit.outputs().size());
+  return peer("#include \"peer.h\"\n" + floating_c(circuit, CType::single),
+              circuit.outputs().size());
 }
 
 Job emlearn_classifier(const Emlearn& emlearn, const Signature& signature) {
