@@ -1,6 +1,6 @@
 load("//tools:defs.bzl", "problp_hw_library", "problp_model")
 
-# These read the paper's files, so only ../hardware_check.sh builds them.
+# These read the paper's files, so only ../bit_exact_check.sh builds them.
 package(default_testonly = True)
 
 # The file, the target, and whether it comes with test rows. Each test also samples rows.
