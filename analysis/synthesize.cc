@@ -98,7 +98,7 @@ Witness witness_for(const Design& design, const DesignOptions& options) {
     return exhaust(design.datapath(), facts, plan, kind, options.crew).hardest.front();
   }
   options.crew.report("looking for a witness", 0);
-  return find_witness(design.datapath(), plan, kind, allowance.witness);
+  return find_witness(design.datapath(), facts, plan, kind, allowance.witness);
 }
 
 // The winner deserves its true worst case as its bound, even if the search did not need it.

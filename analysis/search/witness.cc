@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "analysis/search/suspects.h"
 #include "dsl/base/random.h"
 
 namespace problp {
@@ -9,7 +10,8 @@ namespace {
 
 constexpr std::uint64_t kSeed = 1;
 constexpr std::size_t kClimbers = 32;
-constexpr double kMovesPerCode = 200;  // more find nothing new
+constexpr std::size_t kMostSuspects = 26;  // the other climbers start at random
+constexpr double kMovesPerCode = 200;      // more find nothing new
 // A step takes this much work however few its lanes are; so does a climber's turn to decide.
 constexpr double kStepWork = 24;
 
@@ -30,7 +32,8 @@ class Climb {
     }
   }
 
-  Witness run(double work) && {
+  Witness run(double work, std::vector<Evidence> suspects) && {
+    suspects_ = std::move(suspects);
     while (work_ < work && std::isfinite(worst_.error)) {
       climb(work - work_);
       if (inputs_.empty()) break;
@@ -47,6 +50,7 @@ class Climb {
         codes[lane] = input.optional && lane % 3 == 0
                           ? input.missing_code()
                           : static_cast<InputCode>(random_.below(input.code_count()));
+        if (lane < suspects_.size()) codes[lane] = suspects_[lane][input.id];
       }
     }
     trial_.run();
@@ -131,6 +135,7 @@ class Climb {
   std::size_t lanes_;
   Trial trial_;
   std::vector<const Input*> inputs_;
+  std::vector<Evidence> suspects_;  // where the first climbers start
   double most_moves_ = 0;
   double work_ = 0;
   Random random_{kSeed};
@@ -139,8 +144,9 @@ class Climb {
 
 }  // namespace
 
-Witness find_witness(const Datapath& datapath, TrialPlan& plan, ErrorKind kind, double work) {
-  return Climb(datapath, plan, kind).run(work);
+Witness find_witness(const Datapath& datapath, const CircuitFacts& facts, TrialPlan& plan,
+                     ErrorKind kind, double work) {
+  return Climb(datapath, plan, kind).run(work, suspect_evidence(datapath, facts, kMostSuspects));
 }
 
 }  // namespace problp

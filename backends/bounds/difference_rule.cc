@@ -23,16 +23,11 @@ Interval unshared(const Normaliser::Score& a, const Normaliser::Score& b,
          unshared(a.other_factors, b.other_factors, errors, &RatioError::total);
 }
 
-// Rows that make either score zero are empty intervals, and drop out.
 Interval worst_row(const Normaliser::Feature& feature, std::size_t k, std::size_t j,
                    const RatioErrors& errors) {
   Interval worst = Interval::nothing();
-  for (std::size_t row = 0; row < feature.rows; ++row) {
-    Interval difference;
-    for (const NodeId id : feature.lookups[k]) difference = difference + errors[id].rows[row];
-    for (const NodeId id : feature.lookups[j]) difference = difference - errors[id].rows[row];
-    worst = hull(worst, difference);
-  }
+  for (std::size_t row = 0; row < feature.rows; ++row)
+    worst = hull(worst, row_difference(feature, row, k, j, errors));
   return worst;
 }
 

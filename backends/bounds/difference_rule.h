@@ -8,6 +8,15 @@
 
 namespace problp {
 
+// One row's part of score k's error minus score j's; empty if the row makes either score zero.
+inline Interval row_difference(const Normaliser::Feature& feature, std::size_t row, std::size_t k,
+                               std::size_t j, const RatioErrors& errors) {
+  Interval difference;
+  for (const NodeId id : feature.lookups[k]) difference = difference + errors[id].rows[row];
+  for (const NodeId id : feature.lookups[j]) difference = difference - errors[id].rows[row];
+  return difference;
+}
+
 // In log2, for each score, on every evidence where it is positive.
 struct ScoreErrors {
   std::vector<Interval> odds;   // its error minus that of any other positive score
