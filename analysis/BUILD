@@ -22,6 +22,7 @@ problp_library(
         "//backends/c",
         "//backends/energy",
         "//backends/numbers",
+        "//backends/rtl",
         "//dsl/base",
         "//dsl/compile",
         "//dsl/network",

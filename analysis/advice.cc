@@ -48,6 +48,22 @@ void warn_if_vacuous(const Circuit& circuit, Tolerance tolerance, const Warn& wa
   }
 }
 
+void warn_of_unreachable_states(const Signature& signature, const Warn& warn) {
+  for (const Input& input : signature.inputs) {
+    if (!input.raw) continue;
+    std::vector<bool> is_reached(input.code_count() + 1, false);
+    for (const Binning::Run& run : input.raw->runs) is_reached[run.code] = true;
+    const auto states_end = is_reached.begin() + std::ssize(input.states);
+    const auto first = std::find(is_reached.begin(), states_end, false);
+    if (first == states_end) continue;
+    warn(
+        fmt::format("no integer of its sensor reaches {} of the {} states of {}, such as `{}`; "
+                    "check its bits, scale and offset",
+                    std::count(first, states_end, false), input.states.size(), input.name,
+                    input.states[static_cast<std::size_t>(first - is_reached.begin())]));
+  }
+}
+
 std::string explain_no_design(std::span<const Finding> findings, Tolerance tolerance,
                               const DesignOptions& options) {
   const Finding& nearest = *std::ranges::min_element(findings, {}, &Finding::least_bound);

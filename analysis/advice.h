@@ -16,4 +16,7 @@ void warn_if_vacuous(const Circuit& circuit, Tolerance tolerance, const Warn& wa
 std::string explain_no_design(std::span<const Finding> findings, Tolerance tolerance,
                               const DesignOptions& options);
 
+// A state that no integer of its sensor reaches is often a mistyped scale.
+void warn_of_unreachable_states(const Signature& signature, const Warn& warn);
+
 }  // namespace problp

@@ -6,11 +6,10 @@
 #include <charconv>
 
 #include "backends/numbers/arithmetic.h"
+#include "backends/rtl/schedule.h"
 
 namespace problp {
 namespace {
-
-constexpr int kMostStages = 100'000;
 
 std::optional<int> parse_bits(std::string_view text) {
   int bits = 0;
@@ -79,9 +78,7 @@ void check_request(Tolerance tolerance, const DesignOptions& options) {
         "0.01, or use `infer` for exact answers",
         tolerance.limit));
   }
-  if (options.stages && (*options.stages < 1 || *options.stages > kMostStages)) {
-    throw UsageError(fmt::format("a pipeline has 1 to {} stages; change --stages", kMostStages));
-  }
+  rtl::check_stages(options.stages);
   if (options.crew.jobs < 1) throw UsageError("the work needs a thread; give --jobs 1 or more");
   std::optional<System> system = options.system;
   if (options.format) {

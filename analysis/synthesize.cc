@@ -161,6 +161,7 @@ Field compare_candidates(const Model& model, const Query& query, Tolerance toler
   }
   Judged& winner = field.entries[field.winner];
   exhaust_if_possible(winner, options);
+  warn_of_unreachable_states(winner.candidate.design->signature(), options.warn);
   warn_if_past_tolerance(winner.candidate.design->guarantee(), options.warn);
   return field;
 }

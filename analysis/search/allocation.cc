@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <numbers>
-#include <numeric>
+#include <utility>
 
 #include "analysis/search/sensitivity.h"
 #include "backends/numbers/arithmetic.h"
@@ -156,7 +156,7 @@ std::optional<Datapath> find_level(Workbench& bench, Allocation& allocation, Pro
     if (proposal) best.least_bound = std::min(best.least_bound, proposal->bound);
     if (proposal && enough) {
       allocation.level = level;
-      found = proposal->datapath;
+      found = std::exchange(proposal->datapath, {});
       if (proposal->cost < best.cost()) {
         best.proposal = std::move(proposal);
         best.allocation = allocation;

@@ -12,7 +12,8 @@ struct Allocation {
   double level = 0;
 };
 
-// The cheapest proposal that met the tolerance so far, and how it came about.
+// The cheapest proposal that met the tolerance so far, and how it came about. It keeps no datapath:
+// a large one takes much memory, and its plan makes it again.
 struct Incumbent {
   std::optional<Proposal> proposal;
   Allocation allocation;

@@ -82,8 +82,9 @@ class Contender {
   }
 
   void descend_by_analysis() {
-    if (!best_.proposal) return;
     Budget analytic(allowance_.descent);
+    if (!best_.proposal || !analytic.covers(bench_->work(Proof::analytic))) return;
+    best_.proposal->datapath = *bench_->build(best_.proposal->plan);
     best_.proposal = descend(*bench_, std::move(*best_.proposal), Proof::analytic, analytic);
   }
 
@@ -101,7 +102,7 @@ class Contender {
 
   Finding finish() && {
     if (!best_.proposal) return too_wide(system_, least_bound_);
-    return {system_, std::move(best_.proposal->datapath), best_.proposal->proof};
+    return {system_, bench_->build(best_.proposal->plan), best_.proposal->proof};
   }
 
  private:

@@ -11,9 +11,8 @@ namespace {
 
 using namespace batch;
 
-// Enough lanes to pay for choosing each step's kernel, and few enough to stay in the cache.
-constexpr std::size_t kMostLanes = 256;
-constexpr std::size_t kSlotBytes = std::size_t{512} << 10U;
+// More lanes pay better for choosing each step's kernel, while the slots stay in the cache.
+constexpr std::size_t kSlotBytes = std::size_t{768} << 10U;
 // A task of this many steps times lanes pays for handing it to a thread.
 constexpr std::size_t kTaskWork = 1'000'000;
 

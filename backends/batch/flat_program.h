@@ -10,6 +10,10 @@ namespace problp::batch {
 
 // Lanes come in multiples of the widest vector, so that no result depends on the instruction set.
 inline constexpr std::size_t kLaneMultiple = 16;
+inline constexpr std::size_t kMostLanes = 512;
+
+// Whole vectors are loaded from a table, past its end.
+inline constexpr std::size_t kPoolPadding = 2 * kLaneMultiple;
 
 enum class Storage : std::uint8_t {
   reused,  // a slot is freed at its value's last use, which keeps the work in the cache
@@ -59,7 +63,7 @@ struct FlatProgram {
 
 template <typename T, typename ValuesOf>
 std::vector<T> FlatProgram::pool(ValuesOf values_of) const {
-  std::vector<T> values(pool_size + kLaneMultiple);  // a vector may be loaded from the last entry
+  std::vector<T> values(pool_size + kPoolPadding);
   for (const NodeId id : ids(places)) {
     if (places[id] >= kInPool) values[places[id] - kInPool] = static_cast<T>(values_of(id).front());
   }

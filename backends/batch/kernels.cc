@@ -5,6 +5,9 @@
 #include "backends/numbers/arithmetic.h"
 #include "dsl/base/error.h"
 
+// Not worth their compile time: processors with only SSSE3 are rare, and AVX3_DL adds nothing here.
+#define HWY_DISABLED_TARGETS (HWY_SSSE3 | HWY_AVX3_DL)
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "backends/batch/kernels.cc"
 #include <hwy/foreach_target.h>  // NOLINT(misc-header-include-cycle): that is how it works
@@ -17,64 +20,160 @@ namespace {
 
 // A slot; or a constant, whose one vector is read again and again.
 template <typename T>
-class Operand {
- public:
-  HWY_INLINE Operand(const Machine<T>& machine, Place place) {
-    if (place < kInPool) {
-      values_ = machine.slots + place * machine.lanes;
-    } else {
-      hn::Store(hn::Set(Tag<T>(), machine.pool[place - kInPool]), Tag<T>(), constant_);
-      mask_ = 0;
-    }
-  }
-  Operand(const Operand&) = delete;
-  Operand& operator=(const Operand&) = delete;
+struct Operand {
+  [[nodiscard]] HWY_INLINE const T* at(std::size_t lane) const { return values + (lane & mask); }
 
-  [[nodiscard]] HWY_INLINE const T* at(std::size_t lane) const { return values_ + (lane & mask_); }
+  const T* values;
+  std::size_t mask;
+};
+
+// Holds the vectors of a step's constants.
+template <typename T>
+class Operands {
+ public:
+  HWY_INLINE std::array<Operand<T>, 2> of(const Machine<T>& machine, const Step& step) {
+    return {find(machine, step.left, constants_[0]), find(machine, step.right, constants_[1])};
+  }
 
  private:
-  alignas(64) T constant_[64 / sizeof(T)];
-  const T* values_ = constant_;
-  std::size_t mask_ = ~std::size_t{0};
+  static HWY_INLINE Operand<T> find(const Machine<T>& machine, Place place, T* constant) {
+    if (place < kInPool) return {machine.slots + place * machine.lanes, ~std::size_t{0}};
+    hn::Store(hn::Set(Tag<T>(), machine.pool[place - kInPool]), Tag<T>(), constant);
+    return {constant, 0};
+  }
+
+  alignas(64) T constants_[2][64 / sizeof(T)];
 };
 
 template <typename T>
-void run_lookup(const Machine<T>& machine, const Step& step) {
-  const Tag<T> d;
-  const hn::Rebind<InputCode, Tag<T>> narrow;
-  const std::size_t lanes = machine.lanes;
-  const PoolTable table = machine.program->tables[step.right];
-  const T* entries = machine.pool + table.start;
-  const InputCode* selector = machine.selectors + step.left * lanes;
-  T* out = machine.slots + step.result * lanes;
-  for (std::size_t i = 0; i < lanes; i += hn::Lanes(d)) {
-    const auto rows = hn::Load(narrow, selector + i);
-    if constexpr (sizeof(T) == sizeof(InputCode)) {
-      hn::Store(look_up(entries, table.rows, rows), d, out + i);
+struct LookupLoop {
+  template <std::size_t kVectors>
+  void run() const {
+    const Tag<T> d;
+    const hn::RebindToSigned<Tag<T>> di;
+    const std::size_t lanes = machine.lanes;
+    const T* HWY_RESTRICT entries = machine.pool + machine.program->tables[step.right].start;
+    const InputCode* selector = machine.selectors + step.left * lanes;
+    T* HWY_RESTRICT out = machine.slots + step.result * lanes;
+    if constexpr (kVectors == 0) {
+      look_up_each(entries, selector, out, lanes);
     } else {
-      hn::Store(look_up(entries, table.rows, hn::PromoteTo(Tag<Code>(), rows)), d, out + i);
+      for (std::size_t i = 0; i < lanes; i += kWidth<T>) {
+        const auto rows = hn::Load(hn::Rebind<InputCode, Tag<T>>(), selector + i);
+        if constexpr (sizeof(T) == sizeof(InputCode)) {
+          hn::Store(look_up<kVectors>(entries, hn::BitCast(di, rows)), d, out + i);
+        } else {
+          hn::Store(look_up<kVectors>(entries, hn::BitCast(di, hn::PromoteTo(Tag<Code>(), rows))),
+                    d, out + i);
+        }
+      }
+    }
+  }
+
+  const Machine<T>& machine;
+  const Step& step;
+};
+
+template <typename T, bool kZeros>
+struct LogSumLoop {
+  // Of a table that is packed, and small enough to permute.
+  template <std::size_t kVectors>
+  void run() const {
+    if constexpr (kVectors == 0) {
+      run_in_passes();
+    } else {
+      const Tag<T> d;
+      const Operators<T, kZeros> operators{recipe, machine.terms[recipe.detail]};
+      const T* table = machine.pool + *operators.term.packed;
+      Operands<T> operands;
+      const auto [a, b] = operands.of(machine, step);
+      const std::size_t lanes = machine.lanes;
+      T* out = machine.slots + step.result * lanes;
+      for (std::size_t i = 0; i < lanes; i += kWidth<T>) {
+        const auto [high, segment, place] =
+            operators.split(hn::Load(d, a.at(i)), hn::Load(d, b.at(i)));
+        const auto entry =
+            look_up<kVectors>(table, hn::BitCast(hn::RebindToSigned<Tag<T>>(), segment));
+        hn::Store(operators.log_sum(high, operators.packed_term(entry, place)), d, out + i);
+      }
+    }
+  }
+
+  void run_in_passes() const {
+    const Tag<T> d;
+    const Operators<T, kZeros> operators{recipe, machine.terms[recipe.detail]};
+    const PoolTerm& term = operators.term;
+    Operands<T> operands;
+    const auto [a, b] = operands.of(machine, step);
+    const std::size_t lanes = machine.lanes;
+    T* out = machine.slots + step.result * lanes;
+    alignas(64) T segments[kMostLanes];
+    alignas(64) T places[kMostLanes];
+    alignas(64) T ys[kMostLanes];
+    alignas(64) T coefficients[kMostLanes];
+    for (std::size_t i = 0; i < lanes; i += kWidth<T>) {
+      const auto [high, segment, place] =
+          operators.split(hn::Load(d, a.at(i)), hn::Load(d, b.at(i)));
+      hn::Store(high, d, out + i);
+      hn::Store(segment, d, segments + i);
+      hn::Store(place, d, places + i);
+    }
+    const T* column = machine.pool + term.packed.value_or(term.first.start);
+    look_up_each(column, segments, ys, lanes);
+    for (int power = term.packed ? 0 : term.layout.degree; power > 0; --power) {
+      look_up_each(column += term.first.rows, segments, coefficients, lanes);
+      for (std::size_t i = 0; i < lanes; i += kWidth<T>) {
+        hn::Store(operators.horner_step(hn::Load(d, coefficients + i), hn::Load(d, ys + i),
+                                        hn::Load(d, places + i)),
+                  d, ys + i);
+      }
+    }
+    for (std::size_t i = 0; i < lanes; i += kWidth<T>) {
+      const auto y = hn::Load(d, ys + i);
+      const auto whole = term.packed ? operators.packed_term(y, hn::Load(d, places + i)) : y;
+      hn::Store(operators.log_sum(hn::Load(d, out + i), whole), d, out + i);
+    }
+  }
+
+  const Machine<T>& machine;
+  const Step& step;
+  const Recipe& recipe;
+};
+
+template <Kernel kKernel, typename T, bool kZeros>
+void run_loop(const Machine<T>& machine, const Step& step, const Recipe& recipe) {
+  if constexpr (kKernel == Kernel::log_sum) {
+    const LogSumLoop<T, kZeros> loop{machine, step, recipe};
+    if constexpr (sizeof(T) == 4) {
+      const PoolTerm& term = machine.terms[recipe.detail];
+      if (term.packed) return with_table_size<T>(term.first.rows, loop);
+    }
+    loop.run_in_passes();
+  } else {
+    const Tag<T> d;
+    const Operators<T, kZeros> operators{recipe, {}};
+    Operands<T> operands;
+    const auto [a, b] = operands.of(machine, step);
+    const std::size_t lanes = machine.lanes;
+    T* out = machine.slots + step.result * lanes;
+    for (std::size_t i = 0; i < lanes; i += kKernel == Kernel::plain ? 1 : kWidth<T>) {
+      if constexpr (kKernel == Kernel::plain) {
+        out[i] = static_cast<T>(apply(machine.plain[recipe.detail], *a.at(i), *b.at(i)));
+      } else {
+        hn::Store(operators.template apply<kKernel>(hn::Load(d, a.at(i)), hn::Load(d, b.at(i))), d,
+                  out + i);
+      }
     }
   }
 }
 
+// Only the commonest kernels have a version without zeros.
 template <Kernel kKernel, typename T>
 void run_kernel(const Machine<T>& machine, const Step& step, const Recipe& recipe) {
-  const Tag<T> d;
-  const Operators<T> operators{
-      recipe, kKernel == Kernel::log_sum ? machine.terms[recipe.detail] : PoolTerm{}, machine.pool};
-  const Operand<T> a(machine, step.left);
-  const Operand<T> b(machine, step.right);
-  const std::size_t lanes = machine.lanes;
-  T* out = machine.slots + step.result * lanes;
-  if constexpr (kKernel == Kernel::plain) {
-    for (std::size_t i = 0; i < lanes; ++i)
-      out[i] = static_cast<T>(apply(machine.plain[recipe.detail], *a.at(i), *b.at(i)));
-  } else {
-    for (std::size_t i = 0; i < lanes; i += hn::Lanes(d)) {
-      hn::Store(operators.template apply<kKernel>(hn::Load(d, a.at(i)), hn::Load(d, b.at(i))), d,
-                out + i);
-    }
+  if constexpr (sizeof(T) == 4 && kKernel >= Kernel::float_sum && kKernel <= Kernel::log_product) {
+    if (!recipe.meets_zeros) return run_loop<kKernel, T, false>(machine, step, recipe);
   }
+  run_loop<kKernel, T, true>(machine, step, recipe);
 }
 
 template <typename T, std::size_t... kKernels>
@@ -87,8 +186,8 @@ void run_operator(const Machine<T>& machine, const Step& step, const Recipe& rec
 template <Operation kOperation>
 HWY_INLINE void run_exactly(const Machine<double>& machine, const Step& step) {
   const Tag<double> d;
-  const Operand<double> a(machine, step.left);
-  const Operand<double> b(machine, step.right);
+  Operands<double> operands;
+  const auto [a, b] = operands.of(machine, step);
   const std::size_t lanes = machine.lanes;
   double* out = machine.slots + step.result * lanes;
   for (std::size_t i = 0; i < lanes; i += hn::Lanes(d)) {
@@ -120,7 +219,8 @@ void run_all(const Machine<T>& machine, Cone cone) {
   for (std::size_t i = 0; i < count; ++i) {
     const std::size_t number = cone != nullptr ? (*cone)[i] : i;
     if (steps[number].operation == Operation::lookup) {
-      run_lookup(machine, steps[number]);
+      with_table_size<T>(machine.program->tables[steps[number].right].rows,
+                         LookupLoop<T>{machine, steps[number]});
     } else if constexpr (std::is_same_v<T, double>) {
       run_exact_operator(machine, steps[number]);
     } else {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <cstdint>
-#include <span>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -13,10 +13,14 @@
 // multiples of kLaneMultiple, and slots and selectors are aligned to 64 bytes.
 namespace problp::batch {
 
-// A log add's coefficients in the pool, power after power, each with a last row of zeros.
+// A log add's coefficients in the pool, the highest power first, each with a last row of zeros.
 struct PoolTerm {
   LogAddTable::Layout layout;
   PoolTable first;
+  // Where a line's two fit 32 bits, the start of one more column: c[0] << slope_bits | c[1].
+  std::optional<std::uint32_t> packed;
+  int slope_bits = 0;
+  int lane_bits = 0;
 };
 
 template <typename T>

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include "backends/numbers/code_range.h"
 #include "dsl/circuit/arithmetic.h"
 
 namespace problp::batch {
@@ -27,13 +28,33 @@ void copy_lanes(const Aligned<T>& slots, const std::vector<T>& pool, Place place
 }
 
 PoolTerm append_term(const LogAddTable& table, std::vector<Code>& pool) {
-  const PoolTerm term{
-      table.layout(),
-      {static_cast<std::uint32_t>(pool.size()), static_cast<std::uint32_t>(table.segments() + 1)}};
-  for (int power = 0; power <= table.layout().degree; ++power) {
+  const int degree = table.layout().degree;
+  const auto add_column = [&](const auto& entry_of) {
+    const auto start = static_cast<std::uint32_t>(pool.size());
     for (std::size_t segment = 0; segment < table.segments(); ++segment)
-      pool.push_back(table.coefficient(segment, power));
+      pool.push_back(entry_of(segment));
     pool.push_back(0);
+    return start;
+  };
+  PoolTerm term{
+      table.layout(),
+      {static_cast<std::uint32_t>(pool.size()), static_cast<std::uint32_t>(table.segments() + 1)},
+      {}};
+  for (int power = degree; power >= 0; --power)
+    add_column([&](std::size_t segment) { return table.coefficient(segment, power); });
+
+  // Coefficients never grow with the power, so the slope bounds all that is multiplied.
+  const auto slope = [&](std::size_t segment) {
+    return degree > 0 ? table.coefficient(segment, 1) : 0;
+  };
+  for (std::size_t segment = 0; segment < table.segments(); ++segment)
+    term.slope_bits = std::max(term.slope_bits, bit_width(slope(segment)));
+  const int base_bits = bit_width(std::ranges::max(table.coefficients()));
+  term.lane_bits = std::max(base_bits, term.slope_bits + table.layout().step_bits);
+  if (degree <= 1 && base_bits + term.slope_bits <= 32) {
+    term.packed = add_column([&](std::size_t segment) {
+      return table.coefficient(segment, 0) << term.slope_bits | slope(segment);
+    });
   }
   return term;
 }
@@ -48,7 +69,7 @@ bool fits_double(const ExactRange& range) {
 
 EvidenceLanes::EvidenceLanes(const FlatProgram& program, std::size_t lanes)
     : program_(&program), lanes_(lanes), scopes_with_(program.circuit->signature().inputs.size()) {
-  assert(lanes % kLaneMultiple == 0);
+  assert(lanes % kLaneMultiple == 0 && lanes <= kMostLanes);
   selectors_.resize((scopes_with_.size() + program.scopes.size()) * lanes);
   for (std::size_t scope = 0; scope < program.scopes.size(); ++scope) {
     for (const InputId input : program.scopes[scope]) scopes_with_[input].push_back(scope);
@@ -84,6 +105,7 @@ CodePlan::CodePlan(const FlatProgram& flat, const Datapath& datapath)
       recipes(flat.steps.size()),
       wide_pool(
           flat.pool<Code>([&](NodeId id) -> const auto& { return datapath.units[id].codes; })) {
+  const auto ranges = code_ranges(datapath);
   int lane_bits = 0;
   for (const Unit& unit : datapath.units) lane_bits = std::max(lane_bits, unit.format.bits());
   std::map<const LogAddTable*, std::uint32_t> term_numbers;
@@ -91,17 +113,22 @@ CodePlan::CodePlan(const FlatProgram& flat, const Datapath& datapath)
     if (flat.steps[i].operation == Operation::lookup) continue;
     const Operator op = datapath.operator_at(flat.nodes[i]);
     Recipe& recipe = recipes[i] = recipe_for(op);
+    const Node& node = (*datapath.circuit)[flat.nodes[i]];
+    recipe.meets_zeros = ranges[node.left()].can_be_zero || ranges[node.right()].can_be_zero;
+    if (op.table != nullptr) {
+      const auto [found, is_new] = term_numbers.try_emplace(op.table, terms.size());
+      if (is_new) terms.push_back(append_term(*op.table, wide_pool));
+      recipe.detail = found->second;
+      lane_bits = std::max(lane_bits, terms[recipe.detail].lane_bits);
+      if (terms[recipe.detail].lane_bits > kMostBits) recipe.kernel = Kernel::plain;
+    }
     lane_bits = std::max<int>(lane_bits, recipe.lane_bits);
     if (recipe.kernel == Kernel::plain) {
       recipe.detail = static_cast<std::uint32_t>(plain.size());
       plain.push_back(op);
-    } else if (op.table != nullptr) {
-      const auto [found, is_new] = term_numbers.try_emplace(op.table, terms.size());
-      if (is_new) terms.push_back(append_term(*op.table, wide_pool));
-      recipe.detail = found->second;
     }
   }
-  wide_pool.resize(wide_pool.size() + kLaneMultiple);
+  wide_pool.resize(wide_pool.size() + kPoolPadding);
   if (lane_bits > 32) return;
   narrow_pool.assign(wide_pool.begin(), wide_pool.end());
   wide_pool = std::vector<Code>();

@@ -10,42 +10,14 @@
 #include <hwy/highway.h>
 
 #include "backends/batch/kernels.h"
+#include "backends/batch/tables-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace problp::batch::HWY_NAMESPACE {
 
-namespace hn = hwy::HWY_NAMESPACE;
-
-template <typename T>
-using Tag = hn::CappedTag<T, 64 / sizeof(T)>;
-template <typename T>
-using Vector = hn::Vec<Tag<T>>;
-template <typename T>
-using Rows = Vector<hwy::MakeUnsigned<T>>;
-
-// A table that fills a few vectors is quicker to permute than to gather from.
-template <typename T>
-HWY_INLINE Vector<T> look_up(const T* table, std::size_t count, Rows<T> rows) {
-  constexpr std::size_t kMostVectors = 4;
-  const Tag<T> d;
-  const hn::RebindToSigned<Tag<T>> di;
-  using Index = hwy::MakeSigned<T>;
-  const std::size_t width = hn::Lanes(d);
-  const auto index = hn::BitCast(di, rows);
-  if (width < 8 || count > kMostVectors * width) return hn::GatherIndex(d, table, index);
-  const auto place =
-      hn::IndicesFromVec(d, hn::And(index, hn::Set(di, static_cast<Index>(width - 1))));
-  Vector<T> entry = hn::TableLookupLanes(hn::LoadU(d, table), place);
-  for (std::size_t start = width; start < count; start += width) {
-    const auto is_later = hn::Gt(index, hn::Set(di, static_cast<Index>(start - 1)));
-    entry = hn::IfThenElse(hn::RebindMask(d, is_later),
-                           hn::TableLookupLanes(hn::LoadU(d, table + start), place), entry);
-  }
-  return entry;
-}
-
 // Everything but the operands is the same in every lane, and the compiler lifts it out of the loop.
-template <typename T>
+// Without kZeros, no operand is ever zero.
+template <typename T, bool kZeros>
 struct Operators {
   using V = Vector<T>;
 
@@ -62,9 +34,10 @@ struct Operators {
   static HWY_INLINE V significand(V code, int bits) {
     return hn::Or(low_bits(code, bits), all(Code{1} << bits));
   }
-  static HWY_INLINE V unless_zero(V a, V b, V result) {
-    return hn::IfThenZeroElse(is_zero(hn::Min(a, b)), result);
+  static HWY_INLINE V unless_zero(V a, V result) {
+    return kZeros ? hn::IfThenZeroElse(is_zero(a), result) : result;
   }
+  static HWY_INLINE V unless_zero(V a, V b, V result) { return unless_zero(hn::Min(a, b), result); }
 
   // The first `bits` bits of a ratio below 2.
   static HWY_INLINE V quotient(V rest, V divisor, int bits) {
@@ -80,10 +53,10 @@ struct Operators {
   [[nodiscard]] HWY_INLINE V left(V a) const { return up(a, recipe.left_shift); }
   [[nodiscard]] HWY_INLINE V right(V b) const { return up(b, recipe.right_shift); }
   [[nodiscard]] HWY_INLINE V aligned_left(V a) const {
-    return hn::IfThenZeroElse(is_zero(a), hn::Add(left(a), all(recipe.left_offset)));
+    return unless_zero(a, hn::Add(left(a), all(recipe.left_offset)));
   }
   [[nodiscard]] HWY_INLINE V aligned_right(V b) const {
-    return hn::IfThenZeroElse(is_zero(b), hn::Add(right(b), all(recipe.right_offset)));
+    return unless_zero(b, hn::Add(right(b), all(recipe.right_offset)));
   }
   [[nodiscard]] HWY_INLINE V round(V value) const {
     return down(hn::Add(value, all(recipe.increment)), recipe.dropped);
@@ -105,27 +78,36 @@ struct Operators {
     const V low = hn::Min(aligned_left(a), aligned_right(b));
     const V exponent = down(high, common);
     const V gap = hn::Min(hn::Sub(exponent, down(low, common)), all(recipe.working_bits + 1));
-    const V addend =
-        hn::IfThenZeroElse(is_zero(low), hn::Shr(up(significand(low, common), extra), gap));
-    return hn::IfThenZeroElse(
-        is_zero(high), pack(exponent, hn::Add(up(significand(high, common), extra), addend)));
+    const V addend = unless_zero(low, hn::Shr(up(significand(low, common), extra), gap));
+    return unless_zero(high, pack(exponent, hn::Add(up(significand(high, common), extra), addend)));
   }
 
-  [[nodiscard]] HWY_INLINE V log_sum(V a, V b) const {
+  // A log add is its larger operand plus a term, which a segment and a place in it give.
+  struct Split {
+    V high;
+    V segment;
+    V place;
+  };
+
+  [[nodiscard]] HWY_INLINE Split split(V a, V b) const {
     const LogAddTable::Layout& layout = term.layout;
-    const V high = hn::Max(aligned_left(a), aligned_right(b));
     const V low = hn::Min(aligned_left(a), aligned_right(b));
+    const V high = hn::Max(aligned_left(a), aligned_right(b));
     const V x = down(hn::Sub(high, low), layout.input_bits - layout.index_bits);
     const V last = all(term.first.rows - 1);
-    const V segment = hn::IfThenElse(is_zero(low), last, hn::Min(down(x, layout.step_bits), last));
-    const V t = low_bits(x, layout.step_bits);
-    const T* column = pool + term.first.start + std::size_t{term.first.rows} * layout.degree;
-    V y = look_up(column, term.first.rows, segment);
-    for (int power = layout.degree; power > 0; --power) {
-      column -= term.first.rows;
-      y = hn::Sub(look_up(column, term.first.rows, segment), down(hn::Mul(y, t), layout.step_bits));
-    }
-    return hn::IfThenZeroElse(is_zero(high), hn::Add(round(high), down(y, layout.guard_bits)));
+    const V segment = hn::Min(down(x, layout.step_bits), last);
+    return {high, kZeros ? hn::IfThenElse(is_zero(low), last, segment) : segment,
+            low_bits(x, layout.step_bits)};
+  }
+
+  [[nodiscard]] HWY_INLINE V horner_step(V coefficient, V y, V place) const {
+    return hn::Sub(coefficient, down(hn::Mul(y, place), term.layout.step_bits));
+  }
+  [[nodiscard]] HWY_INLINE V packed_term(V entry, V place) const {
+    return horner_step(down(entry, term.slope_bits), low_bits(entry, term.slope_bits), place);
+  }
+  [[nodiscard]] HWY_INLINE V log_sum(V high, V y) const {
+    return unless_zero(high, hn::Add(round(high), down(y, term.layout.guard_bits)));
   }
 
   template <Kernel kKernel>
@@ -138,7 +120,7 @@ struct Operators {
       return round(hn::Mul(left(a), b));
     } else if constexpr (kKernel == Kernel::fixed_quotient) {
       const V fraction = quotient(hn::Min(left(a), right(b)), right(b), recipe.result_bits + 2);
-      return hn::IfThenZeroElse(is_zero(b), round(fraction));
+      return unless_zero(b, round(fraction));
     } else if constexpr (kKernel == Kernel::float_sum) {
       return float_sum(a, b);
     } else if constexpr (kKernel == Kernel::float_product) {
@@ -149,19 +131,17 @@ struct Operators {
       const V twice = quotient(left(significand(a, left_bits)), right(significand(b, right_bits)),
                                recipe.result_bits + 3);
       return unless_zero(a, b, pack(hn::Sub(down(a, left_bits), down(b, right_bits)), twice));
-    } else if constexpr (kKernel == Kernel::log_sum) {
-      return log_sum(a, b);
     } else if constexpr (kKernel == Kernel::log_product) {
       return unless_zero(a, b, round(hn::Add(left(a), right(b))));
     } else if constexpr (kKernel == Kernel::log_quotient) {
       return unless_zero(a, b, round(hn::Sub(left(a), right(b))));
     } else if constexpr (kKernel == Kernel::larger) {
       const V high = hn::Max(aligned_left(a), aligned_right(b));
-      return hn::IfThenZeroElse(is_zero(high), round(high));
+      return unless_zero(high, round(high));
     } else if constexpr (kKernel == Kernel::greater) {
       return hn::IfThenElseZero(hn::Gt(aligned_left(a), aligned_right(b)), all(1));
     } else if constexpr (kKernel == Kernel::gate) {
-      return hn::IfThenZeroElse(is_zero(a), b);
+      return unless_zero(a, b);
     } else {
       return hn::Or(a, b);
     }
@@ -170,7 +150,6 @@ struct Operators {
   // Copies, so that no store to a slot can be taken to change them.
   Recipe recipe;
   PoolTerm term;
-  const T* pool;
 };
 
 // RealArithmetic, for values that stay in a double's normal range.

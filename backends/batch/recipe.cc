@@ -93,9 +93,7 @@ class Writer {
     need(op_.result.bits() + steps.dropped);
     if (op_.table == nullptr) return;
     // The larger operand alone must not come out negative, and range analysis has seen to that.
-    const LogAddTable::Layout& layout = op_.table->layout();
-    need(std::max(bit_width(std::ranges::max(op_.table->coefficients())) + layout.step_bits,
-                  layout.input_bits + 1));
+    need(op_.table->layout().input_bits + 1);
   }
 
   // Each gives a significand in [1, 4) with `working_bits` of fraction, and an exponent.

@@ -24,9 +24,11 @@ enum class Kernel : std::uint8_t {
 };
 
 // An operator's rules, worked out into shifts and addends. All arithmetic wraps at the lane's
-// width, and no value that is shifted down, compared or kept passes `lane_bits`.
+// width, and no value that is shifted down, compared or kept passes `lane_bits`. A log add's table
+// has its own needs.
 struct Recipe {
   Kernel kernel = Kernel::plain;
+  bool meets_zeros = true;
   std::uint8_t lane_bits = 0;
   std::uint8_t left_shift = 0;
   std::uint8_t right_shift = 0;

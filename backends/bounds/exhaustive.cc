@@ -9,7 +9,6 @@
 namespace problp {
 namespace {
 
-constexpr std::size_t kMostLanes = 512;
 // Choosing a step's kernel costs as much as this many lanes, and measuring an output this many
 // steps.
 constexpr double kLanesPerDispatch = 24;
@@ -36,7 +35,7 @@ struct Tour {
         turning.push_back({input.id, input.code_count(), &plan.cone(input.id)});
     }
     std::ranges::stable_sort(turning, {}, [](const Digit& digit) { return digit.cone->size(); });
-    fill_lanes(plan.lanes_up_to(kMostLanes));
+    fill_lanes(plan.lanes_up_to(batch::kMostLanes));
     const Circuit& circuit = *plan.program().circuit;
     measuring =
         kStepsPerOutput * static_cast<double>(circuit.outputs().size() + circuit.guards().size());

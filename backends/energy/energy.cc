@@ -5,6 +5,7 @@
 
 #include "backends/energy/activity.h"
 #include "backends/numbers/fit.h"
+#include "backends/rtl/outline.h"
 #include "backends/rtl/schedule.h"
 #include "backends/rtl/timing.h"
 #include "dsl/base/random.h"
@@ -14,6 +15,7 @@ namespace {
 
 using rtl::Word;
 
+constexpr double kLeftByScheduling = 0.8;  // since registers go to the narrower places
 constexpr double kNanojoulesPerFemtojoule = 1e-6;
 
 double paper_energy_fj(const Operator& op) {
@@ -40,7 +42,6 @@ IdVector<NodeId, double> paper_energies_fj(const Datapath& datapath) {
 
 // With every cell as late as it can be, a word's life in stages is its chance to meet a register.
 IdVector<Word, double> likely_registers(const rtl::Netlist& netlist) {
-  constexpr double kLeftByScheduling = 0.8;  // since registers go to the narrower places
   const auto delays = cell_delays(netlist);
   // Times run backwards from the outputs: when a word must be ready, and when it is last read.
   IdVector<Word, int> ready(delays.size(), 0);
@@ -81,6 +82,60 @@ IdVector<NodeId, double> fitted_energies_fj(const Datapath& datapath, const Ener
   return energies;
 }
 
+// With `registers` on its result.
+PerTerm sample_terms(const rtl::Outline::Sample& sample, double registers) {
+  const rtl::Netlist& netlist = sample.netlist;
+  const auto widths = register_widths(netlist);
+  const Toggles toggles = guess_toggles(widths);
+  PerTerm counts = {};
+  for (const Word word : ids(netlist.cells)) {
+    if (netlist.is_live(word) && netlist[word].owner == sample.node)
+      count_logic(netlist, widths, toggles, word, counts);
+  }
+  const Word result = netlist.nodes[sample.node];
+  if (sample.width > 0)
+    count_registers(toggles[result], sample.width, netlist[result].width, registers, counts);
+  return counts;
+}
+
+IdVector<NodeId, double> outlined_energies_fj(const Datapath& datapath,
+                                              const EnergyPrices& prices) {
+  const rtl::Outline outline(datapath);
+  std::vector<std::pair<double, double>> logic_and_register;
+  for (const auto& sample : outline.samples) {
+    const double logic = prices.energy_fj(sample_terms(sample, 0));
+    logic_and_register.emplace_back(logic, prices.energy_fj(sample_terms(sample, 1)) - logic);
+  }
+  const rtl::Lifetimes lifetimes(*datapath.circuit, &outline);
+  IdVector<NodeId, double> energies(datapath.units.size());
+  for (const NodeId id : ids(energies)) {
+    const auto [logic, one_register] = logic_and_register[outline.sample_of[id]];
+    energies[id] =
+        logic + one_register * kLeftByScheduling * lifetimes.spans[id] / rtl::kDefaultStageDelay;
+  }
+  return energies;
+}
+
+PerTerm outlined_terms(const Design& design) {
+  const rtl::Outline outline(design.datapath());
+  const bool is_by_operator = design.method() == Method::paper && !design.stages();
+  const rtl::Lifetimes lifetimes(design.circuit(), is_by_operator ? nullptr : &outline);
+  const double per_span = (is_by_operator ? 1 : kLeftByScheduling) * rtl::outline_latency(design) /
+                          std::max(lifetimes.longest_path, 1);
+  std::vector<std::pair<double, double>> nodes_and_spans(outline.samples.size());
+  for (const NodeId id : ids(outline.sample_of)) {
+    ++nodes_and_spans[outline.sample_of[id]].first;
+    nodes_and_spans[outline.sample_of[id]].second += lifetimes.spans[id];
+  }
+  PerTerm counts = {};
+  for (std::size_t i = 0; i < outline.samples.size(); ++i) {
+    const auto [nodes, spans] = nodes_and_spans[i];
+    const PerTerm each = sample_terms(outline.samples[i], per_span * spans / nodes);
+    for (std::size_t term = 0; term < kTermCount; ++term) counts.at(term) += nodes * each.at(term);
+  }
+  return counts;
+}
+
 // Fewer for a large circuit, whose many words average out.
 std::vector<Evidence> even_evidence(const Circuit& circuit) {
   std::vector<Evidence> evidences(std::clamp<std::size_t>(200'000 / (circuit.size() + 1), 4, 128));
@@ -96,11 +151,13 @@ std::vector<Evidence> even_evidence(const Circuit& circuit) {
 }  // namespace
 
 IdVector<NodeId, double> node_energies_fj(const Datapath& datapath, const EnergyPrices& prices) {
-  return prices.model == EnergyModel::paper ? paper_energies_fj(datapath)
-                                            : fitted_energies_fj(datapath, prices);
+  if (prices.model == EnergyModel::paper) return paper_energies_fj(datapath);
+  return rtl::is_large(*datapath.circuit) ? outlined_energies_fj(datapath, prices)
+                                          : fitted_energies_fj(datapath, prices);
 }
 
 PerTerm count_terms(const Design& design, std::span<const Evidence> evidences) {
+  if (rtl::is_large(design.circuit())) return outlined_terms(design);
   const auto [netlist, schedule] = rtl::Pipeline(design);
   const auto widths = register_widths(netlist);
   const auto last = last_stages(netlist, schedule);

@@ -42,19 +42,22 @@ std::string describe(const Guarantee& guarantee, const Signature& signature) {
       fmt::format("each answer's {} error is proven to be at most {}", name_of(kind), bound);
   if (signature.kind == QueryKind::classify) {
     claim = fmt::format(
-        "the chosen state's exact posterior is proven to be within {} {} of the largest{}",
-        name_of(kind), bound,
-        signature.threshold
-            ? ", and `confident` right unless that posterior is as near the threshold"
-            : "");
+        "the chosen state's exact posterior is proven to be within {} {} of the largest",
+        name_of(kind), bound);
   } else if (signature.explains()) {
     claim = fmt::format(
         "the answer, and the explanation's exact probability, are proven to be within {} {} of the "
         "true maximum",
         name_of(kind), bound);
   }
-  return fmt::format("On every valid input, {}, {} the tolerance of {}.", claim,
-                     guarantee.bound <= limit ? "within" : "PAST", limit);
+  std::string text = fmt::format("On every valid input, {}, {} the tolerance of {}.", claim,
+                                 guarantee.bound <= limit ? "within" : "PAST", limit);
+  if (signature.threshold) {
+    text += fmt::format(
+        " Where that posterior is further from {} than the same bound, `confident` is right.",
+        *signature.threshold);
+  }
+  return text;
 }
 
 Design::Design(Datapath datapath, Guarantee guarantee, Method method, std::optional<int> stages)

@@ -21,6 +21,7 @@ problp_library(
         "netlist.cc",
         "operators.cc",
         "operators.h",
+        "outline.cc",
         "pipeline.cc",
         "schedule.cc",
         "tasks.cc",
@@ -31,6 +32,7 @@ problp_library(
     hdrs = [
         "evaluate.h",
         "netlist.h",
+        "outline.h",
         "schedule.h",
         "timing.h",
     ],

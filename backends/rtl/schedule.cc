@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "backends/rtl/outline.h"
 #include "backends/rtl/tasks.h"
 #include "backends/rtl/timing.h"
 #include "dsl/base/error.h"
@@ -52,20 +53,24 @@ Schedule place(const Netlist& netlist, const Tasks& tasks, int budget, int laten
 
 }  // namespace
 
+void check_stages(std::optional<int> stages) {
+  if (stages && (*stages < 1 || *stages > kMostStages)) {
+    throw UsageError(fmt::format("a pipeline has 1 to {} stages, not {}; change --stages",
+                                 kMostStages, *stages));
+  }
+}
+
 Schedule make_schedule(const Design& design, const Netlist& netlist) {
+  check_stages(design.stages());
+  const auto stages = is_large(design.circuit()) ? outline_latency(design) : design.stages();
   if (design.method() == Method::paper && !design.stages()) {
     const Tasks tasks = operator_tasks(design.circuit(), netlist);
-    Schedule schedule = place(netlist, tasks, 1, least_latency(tasks, 1));
+    Schedule schedule = place(netlist, tasks, 1, stages.value_or(least_latency(tasks, 1)));
     schedule.stage_delay.reset();
     return schedule;
   }
   const Tasks tasks = cell_tasks(netlist);
-  if (const auto latency = design.stages()) {
-    if (*latency < 1 || *latency > kMostStages) {
-      throw UsageError(fmt::format("a pipeline has 1 to {} stages, not {}", kMostStages, *latency));
-    }
-    return place(netlist, tasks, least_budget(tasks, *latency), *latency);
-  }
+  if (stages) return place(netlist, tasks, least_budget(tasks, *stages), *stages);
   // A spare stage lets every register move to a narrower place, which can pay for that stage.
   const int budget = std::max(kDefaultStageDelay, longest_task(tasks));
   const int latency = least_latency(tasks, budget);

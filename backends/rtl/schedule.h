@@ -19,6 +19,9 @@ struct Schedule {
   std::optional<int> stage_delay;
 };
 
+// Throws UsageError for a number that no pipeline has.
+void check_stages(std::optional<int> stages);
+
 // The fewest register bits: for the design's stages, at the shortest stage delay that they allow;
 // else for the paper method with a register after every operator; else at kDefaultStageDelay.
 // A netlist too large to solve exactly has each cell as early, or as late, as it can be.

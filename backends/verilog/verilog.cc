@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "backends/rtl/outline.h"
 #include "backends/verilog/notes.h"
 #include "backends/verilog/operator_modules.h"
 #include "backends/verilog/ports.h"
@@ -209,6 +210,9 @@ std::string emit_verilog(const Design& design, std::string_view name) {
   return verilog::TopModule(design, name).text();
 }
 
-int verilog_latency(const Design& design) { return rtl::Pipeline(design).schedule.latency; }
+int verilog_latency(const Design& design) {
+  return rtl::is_large(design.circuit()) ? rtl::outline_latency(design)
+                                         : rtl::Pipeline(design).schedule.latency;
+}
 
 }  // namespace problp

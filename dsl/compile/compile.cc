@@ -202,7 +202,7 @@ Circuit compile_verbatim(const Model& model, const ResolvedQuery& query,
 
 Circuit compile_as_given(const Model& model, const Query& query, const CompileLimits& limits) {
   const ResolvedQuery resolved = resolve(model, query);
-  if (!resolved.signature.decisions.empty()) {
+  if (query.explain || query.kind == QueryKind::classify) {
     throw UsageError(
         "the paper method has no classifier and no explanation; drop --method paper, or ask for "
         "probabilities");
@@ -218,7 +218,7 @@ Circuit compile_as_given(const Model& model, const Query& query, const CompileLi
 
 Circuit compile(const Model& model, const Query& query, const CompileLimits& limits) {
   const ResolvedQuery resolved = resolve(model, query);
-  if (resolved.signature.explains()) {
+  if (query.explain) {
     return trace_explanation(compile_marked(model, resolved, resolved.explained, limits), resolved,
                              model.network() != nullptr);
   }

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "dsl/base/names.h"
 #include "dsl/formats/csv.h"
@@ -29,6 +30,7 @@ class EvidenceReader {
   EvidenceReader(const Source& source, const Signature& signature, const Warn& warn,
                  std::span<const Variable> others, CsvReader::Refill refill = nullptr)
       : source_(source),
+        warn_(warn),
         inputs_(signature.inputs),
         names_(known_names(signature, others)),
         known_(names_),
@@ -120,18 +122,47 @@ class EvidenceReader {
   }
 
   std::optional<std::size_t> state_in(const std::string& cell, std::size_t line,
-                                      const NameMatcher& states) {
+                                      const Input& input) {
+    const NameMatcher& states = states_[input.id];
     if (const auto state = states.exact(cell)) return state;
     if (means_missing(cell)) return std::nullopt;
     if (const auto state = states.loose(cell)) return state;
     const auto reading = readings_.parse(cell, line);
-    return reading ? states.by_value(*reading) : std::nullopt;
+    if (!reading) return std::nullopt;
+    const auto state = states.by_value(*reading);
+    if (!state && states.is_numeric()) {
+      source_.fail(
+          line,
+          fmt::format(
+              "no one state of {} holds the reading {}; correct it, or widen the model's intervals",
+              input.name, trim(cell)));
+    }
+    if (state && input.raw) compare_with_sensor(input, *reading, *state, line);
+    return state;
+  }
+
+  // A reading is binned as it is written, but a device is given an integer.
+  void compare_with_sensor(const Input& input, double reading, std::size_t state,
+                           std::size_t line) {
+    const Binning& raw = *input.raw;
+    const double integer = std::round((reading - raw.offset) / raw.scale);
+    if (has_warned_of_sensor_) return;
+    if (integer >= static_cast<double>(raw.least()) && integer <= static_cast<double>(raw.most())) {
+      const auto after = std::ranges::upper_bound(raw.runs, static_cast<std::int64_t>(integer), {},
+                                                  &Binning::Run::first);
+      if (std::prev(after)->code == state) return;
+    }
+    has_warned_of_sensor_ = true;
+    warn_(source_.at(line, fmt::format("the reading {} of {} is binned as written, but its "
+                                       "sensor's nearest integer, {}, is out of "
+                                       "range or in another bin, so the device may answer "
+                                       "differently; later such readings pass in silence",
+                                       reading, input.name, integer)));
   }
 
   InputCode code_in(const CsvRow& row, const Input& input) {
     const std::string& cell = row.cells[*columns_[input.id]];
-    if (const auto state = state_in(cell, row.line, states_[input.id]))
-      return static_cast<InputCode>(*state);
+    if (const auto state = state_in(cell, row.line, input)) return static_cast<InputCode>(*state);
     if (!means_missing(cell) && !(means_no_reading(cell) && states_[input.id].is_numeric())) {
       source_.fail(row.line, fmt::format("{} has no state {}; {}{}", input.name, in_backticks(cell),
                                          suggest_name(cell, input.states),
@@ -147,6 +178,8 @@ class EvidenceReader {
   }
 
   const Source& source_;
+  Warn warn_;
+  bool has_warned_of_sensor_ = false;
   const IdVector<InputId, Input>& inputs_;
   std::vector<std::string> names_;
   NameMatcher known_;

@@ -6,6 +6,7 @@
 #include <range/v3/range/conversion.hpp>
 #include <range/v3/view/transform.hpp>
 #include <unordered_map>
+#include <unordered_set>
 
 #include "dsl/base/error.h"
 #include "dsl/base/names.h"
@@ -137,6 +138,23 @@ void make_raw(const Roles& roles, const std::vector<RawSetting>& settings, Signa
   }
 }
 
+// A variable that is named like another column gets "_state" after its name.
+void label_decisions(Signature& signature) {
+  const auto is_flag = [&](std::size_t i) { return signature.threshold && i % 2 == 1; };
+  std::unordered_set<std::string> taken(signature.labels.begin(), signature.labels.end());
+  taken.insert("status");
+  std::unordered_set<std::string> names;
+  for (std::size_t i = 0; i < signature.decisions.size(); ++i)
+    (is_flag(i) ? taken : names).insert(signature.decisions[i].name);
+  for (std::size_t i = 0; i < signature.decisions.size(); ++i) {
+    std::string label = signature.decisions[i].name;
+    if (!is_flag(i) && taken.contains(label)) {
+      while (taken.contains(label) || names.contains(label)) label += "_state";
+    }
+    signature.labels.push_back(std::move(label));
+  }
+}
+
 void add_outputs(const Model& model, const Roles& roles, const Query& query,
                  ResolvedQuery& resolved) {
   Signature& signature = resolved.signature;
@@ -156,7 +174,7 @@ void add_outputs(const Model& model, const Roles& roles, const Query& query,
     resolved.explained.push_back(id);
     signature.decisions.push_back({model.variables()[id].name, model.variables()[id].states});
   }
-  for (const Subject& decision : signature.decisions) signature.labels.push_back(decision.name);
+  label_decisions(signature);
 }
 
 }  // namespace

@@ -40,6 +40,7 @@ class Judge {
  public:
   Judge(const Problem& problem, const Signature& signature, ErrorKind kind)
       : signature_(signature),
+        explains_(problem.query.explain),
         kind_(kind),
         explained_(resolve(problem.network, problem.query).explained) {
     for (const Variable& variable : problem.network.variables)
@@ -57,8 +58,7 @@ class Judge {
     double worst = 0;
     for (const Oracle& oracle : oracles_) {
       Answer exact = oracle(given);
-      if (signature_.explains() && exact.values.front().is_zero())
-        exact.status = Status::impossible;
+      if (explains_ && exact.values.front().is_zero()) exact.status = Status::impossible;
       if (computed.status != exact.status) return kInfinity;
       if (exact.status != Status::ok) continue;
       if (signature_.kind == QueryKind::classify) {
@@ -105,6 +105,7 @@ class Judge {
   }
 
   const Signature& signature_;
+  bool explains_;
   ErrorKind kind_;
   std::vector<VariableId> explained_;
   Given nothing_;

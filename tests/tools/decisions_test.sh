@@ -68,6 +68,18 @@ done
 grep -q 'typedef int16_t fan_state_t' out/fan.h || fail 'the type of a raw input'
 grep -q 'FAN_HEAT_MISSING (-255 - 1)' out/fan.h || fail 'the missing integer'
 
+# With nothing left to explain, impossible evidence still has no explanation.
+tail -n 1 whole.csv | cat <(head -n 1 whole.csv) - >impossible.csv
+prints 'probability,status 0,impossible' \
+  simulate fan.net --explain --observe @all --relative 0.01 --codes --evidence impossible.csv
+sed 's/Dust/status/g; s/Worn/confident/g' fan.net >names.net
+prints 'probability,status_state,confident,Heat,status .*' infer names.net --explain --evidence rows.csv
+prints 'confident_state,confident,status .*' infer names.net --target confident --threshold 0.5 --evidence rows.csv
+prints '.*' simulate "${classify[@]}" --absolute 0.01 --raw Heat:8:0.1
+grep -q 'rows.csv:3: the reading 0.31 of Heat .* nearest integer, 3,' messages || fail 'a reading between integers'
+grep -q 'reaches 1 of the 3 states of Heat' messages || fail 'a state out of reach'
+reports '.inputs[0].bits == 9' --target Dust --observe Heat --raw 12:0.1,Heat:9:0.5
+
 refuses 2 'needs a target' --query classify
 refuses 2 'between 0 and 1' --query classify --target Dust --threshold 60
 refuses 2 'only a classifier' --query conditional --target Dust --threshold 0.5

@@ -30,7 +30,7 @@ Analysis analyzed(const path& folder, const PaperBenchmark& benchmark,
 
 void print_scaling() {
   fmt::print("\n| a grid, every variable optional | operations | s | MB |\n|---|--:|--:|--:|\n");
-  for (const std::size_t columns : {32, 320}) {
+  for (const std::size_t columns : {40, 400}) {
     std::size_t operations = 0;
     const Usage usage = measure_usage(
         [&] {

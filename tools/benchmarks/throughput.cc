@@ -22,7 +22,7 @@ namespace problp {
 namespace {
 
 constexpr std::size_t kRows = 100'000;
-constexpr int kRounds = 40;
+constexpr int kRounds = 15;
 
 // C that answers every row, compiled at -O2 and loaded into this process.
 class CompiledC {

@@ -123,8 +123,14 @@ Query query_from(const Arguments& arguments, const Model& model) {
               .explain = arguments.has("--explain")};
   if (query.threshold) query.kind = QueryKind::classify;
   if (query.explain) query.kind = QueryKind::mpe;
-  for (const std::string& text : arguments.all("--raw"))
-    query.raw.push_back(parse_raw(text, model.variables()));
+  for (const std::string_view list : arguments.all("--raw")) {
+    // Only a variable's name can hold a comma that separates nothing.
+    const bool is_one = std::ranges::any_of(model.variables(), [&](const Variable& variable) {
+      return variable.name.find(',') != std::string::npos && list.starts_with(variable.name + ":");
+    });
+    for (const std::string_view text : is_one ? std::vector{list} : split(list, ','))
+      query.raw.push_back(parse_raw(text, model.variables()));
+  }
   for (const QueryKind kind : kQueryKinds) {
     if (arguments.text("--query") == name_of(kind)) query.kind = kind;
   }

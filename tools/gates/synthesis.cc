@@ -14,7 +14,13 @@ namespace {
 
 constexpr const char* kScript =
     "read_verilog top.v; synth -flatten -top top; dfflibmap -liberty cells.lib; "
-    "abc -liberty cells.lib; opt_clean -purge; write_blif -gates -conn -impltf top.blif";
+    "abc -liberty cells.lib -script map.abc; opt_clean -purge; write_blif -gates -conn -impltf "
+    "top.blif";
+
+// Yosys's own script, but for -C: with no limit on conflicts, a long sum can take ABC hours.
+constexpr const char* kMapping =
+    "strash; &get -n; &fraig -x -C 1000; &put; scorr; dc2; dretime; strash; &get -n; &dch -f; &nf; "
+    "&put\n";
 
 // FNV-1a, in 128 bits.
 std::string fingerprint(std::initializer_list<std::string_view> texts) {
@@ -57,13 +63,14 @@ std::string synthesize_blif(const Design& design, const Library& library, const 
     std::error_code failure;
     create_directories(*cache, failure);
     if (failure) throw Error(fmt::format("cannot make {}: {}", cache->string(), failure.message()));
-    kept = *cache /
-           (fingerprint({workshop.run({"yosys", "-V"}).output, kScript, library.text(), verilog}) +
-            ".blif");
+    kept = *cache / (fingerprint({workshop.run({"yosys", "-V"}).output, kScript, kMapping,
+                                  library.text(), verilog}) +
+                     ".blif");
     if (exists(kept))
       return std::string(Source::read(kept, ignore_warning, kMostTableBytes).text());
   }
   workshop.write("top.v", verilog);
+  workshop.write("map.abc", kMapping);
   workshop.write("cells.lib", library.text());
   workshop.must_run({"yosys", "-q", "-p", kScript});
   std::string blif = workshop.read("top.blif");

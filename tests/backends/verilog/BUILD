@@ -28,3 +28,14 @@ problp_test(
         "//tests/support:random_network",
     ],
 )
+
+problp_test(
+    name = "large_test",
+    srcs = ["large_test.cc"],
+    deps = [
+        "//analysis:synthesize",
+        "//backends/rtl",
+        "//backends/verilog",
+        "//tests/support:shaped_networks",
+    ],
+)
