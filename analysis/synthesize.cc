@@ -151,12 +151,13 @@ Field compare_candidates(const Model& model, const Query& query, Tolerance toler
     if (std::ranges::none_of(findings, [](const Finding& f) { return f.datapath.has_value(); })) {
       throw Error(explain_no_design(findings, tolerance, options));
     }
-    std::vector<double> costs;
-    for (Finding& finding : findings) {
+    for (Finding& finding : findings)
       field.entries.push_back(judge(std::move(finding), tolerance, options));
-      price(field.entries.back().candidate, options);
-      costs.push_back(final_cost(field.entries.back(), options));
-    }
+    std::vector<double> costs(findings.size());
+    for_each_task(costs.size(), options.crew.jobs, [&](std::size_t /*worker*/, std::size_t i) {
+      price(field.entries[i].candidate, options);
+      costs[i] = final_cost(field.entries[i], options);
+    });
     field.winner = static_cast<std::size_t>(std::ranges::min_element(costs) - costs.begin());
   }
   Judged& winner = field.entries[field.winner];

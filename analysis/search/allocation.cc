@@ -168,9 +168,9 @@ std::optional<Datapath> find_level(Workbench& bench, Allocation& allocation, Pro
   return found;
 }
 
-Incumbent allocate(Workbench& bench, System system, Budget& budget) {
+Incumbent allocate(Workbench& bench, System system, Look look, Budget& budget) {
   const auto affordable = [&] {
-    return budget.covers(kUsualLevelsTried * bench.work(Proof::analytic));
+    return look == Look::full && budget.covers(kUsualLevelsTried * bench.work(Proof::analytic));
   };
   Incumbent best;
   Allocation even{blank_plan(bench, system), IdVector<NodeId, double>(bench.circuit().size(), 0),

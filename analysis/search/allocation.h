@@ -27,7 +27,10 @@ struct Incumbent {
 std::optional<Datapath> find_level(Workbench& bench, Allocation& allocation, Proof proof,
                                    Budget& budget, Incumbent& best);
 
-// Tries one precision for all nodes, then precisions by sensitivity, as far as the budget goes.
-Incumbent allocate(Workbench& bench, System system, Budget& budget);
+enum class Look : bool {
+  glance,  // enough to tell shapes apart: one precision for all nodes, then each by its sensitivity
+  full,    // also rebalances those, and tries each degree of a log add, as far as the budget goes
+};
+Incumbent allocate(Workbench& bench, System system, Look look, Budget& budget);
 
 }  // namespace problp

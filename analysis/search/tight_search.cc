@@ -81,6 +81,20 @@ class Contender {
     }
   }
 
+  // A glance can rank two close shapes wrongly.
+  void look_closer() {
+    constexpr double kClose = 1.04;
+    constexpr std::size_t kMostShapes = 2;
+    if (look_ == Look::full) return;
+    std::ranges::stable_sort(tried_, {}, &Tried::second);
+    Budget budget(allowance_.shapes);
+    for (const auto& [bench, glanced] :
+         std::span(tried_).first(std::min(tried_.size(), kMostShapes))) {
+      if (glanced > kClose * tried_.front().second || !can_try_more(budget, *bench)) return;
+      keep_if_best(allocate(*bench, system_, Look::full, budget), *bench);
+    }
+  }
+
   void descend_by_analysis() {
     Budget analytic(allowance_.descent);
     if (!best_.proposal || !analytic.covers(bench_->work(Proof::analytic))) return;
@@ -106,26 +120,34 @@ class Contender {
   }
 
  private:
-  [[nodiscard]] bool can_try_more() const {
+  static bool can_try_more(const Budget& budget, Workbench& bench) {
     constexpr double kEvaluationsPerShape = 12;
-    return budget_.covers(kEvaluationsPerShape * tried_.front().first->work(Proof::analytic));
+    return budget.covers(kEvaluationsPerShape * bench.work(Proof::analytic));
+  }
+  [[nodiscard]] bool can_try_more() const { return can_try_more(budget_, *tried_.front().first); }
+
+  void keep_if_best(Incumbent found, Workbench& bench) {
+    least_bound_ = std::min(least_bound_, found.least_bound);
+    if (found.cost() >= cost()) return;
+    best_ = std::move(found);
+    bench_ = &bench;
   }
 
   double try_shape(Shape shape) {
     Workbench& bench = shapes_->bench(shape);
     const auto known = std::ranges::find(tried_, &bench, &Tried::first);
     if (known != tried_.end()) return known->second;
-    Incumbent found = allocate(bench, system_, budget_);
+    // A small circuit can afford a full look at every shape.
+    constexpr double kEvaluationsForAll = 1500;
+    if (tried_.empty() && budget_.covers(kEvaluationsForAll * bench.work(Proof::analytic)))
+      look_ = Look::full;
+    Incumbent found = allocate(bench, system_, look_, budget_);
     tried_.emplace_back(&bench, found.cost());
-    least_bound_ = std::min(least_bound_, found.least_bound);
     if (shape.merge_rows == 1 && found.cost() < least_unmerged_cost_) {
       least_unmerged_cost_ = found.cost();
       best_scale_ = shape.row_scale;
     }
-    if (found.cost() < cost()) {
-      best_ = std::move(found);
-      bench_ = &bench;
-    }
+    keep_if_best(std::move(found), bench);
     return tried_.back().second;
   }
 
@@ -135,6 +157,7 @@ class Contender {
   System system_;
   Allowance allowance_;
   Budget budget_{allowance_.shapes};
+  Look look_ = Look::glance;
   std::vector<Tried> tried_;
   Incumbent best_;
   Workbench* bench_ = nullptr;
@@ -154,10 +177,10 @@ std::vector<Finding> tight_search(const Circuit& specialised, std::span<const Sy
   for (const System system : systems)
     contenders.emplace_back(shapes, system, Allowance::of(effort));
   // A step is for the systems that cost at most this many times the best, since it gains no more.
-  constexpr std::array kSteps = {std::pair(&Contender::try_first_shapes, kInfinity),
-                                 std::pair(&Contender::try_larger_tables, 2.5),
-                                 std::pair(&Contender::descend_by_analysis, 1.2),
-                                 std::pair(&Contender::try_exhaustion, 1.6)};
+  constexpr std::array kSteps = {
+      std::pair(&Contender::try_first_shapes, kInfinity),
+      std::pair(&Contender::try_larger_tables, 2.5), std::pair(&Contender::look_closer, 1.6),
+      std::pair(&Contender::descend_by_analysis, 1.2), std::pair(&Contender::try_exhaustion, 1.6)};
   double done = 0;
   for (const auto& [step, most_ratio] : kSteps) {
     const double least = std::ranges::min_element(contenders, {}, &Contender::cost)->cost();

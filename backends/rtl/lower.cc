@@ -186,7 +186,9 @@ IdVector<Word, bool> live_cells(const Netlist& netlist) {
 }  // namespace
 
 Netlist lower(const Datapath& datapath) {
+  constexpr std::size_t kUsualCellsPerNode = 48;
   Netlist netlist;
+  netlist.cells.reserve(kUsualCellsPerNode * std::min<std::size_t>(datapath.units.size(), 100'000));
   ByUnit lowering{Lowering(datapath, netlist)};
   netlist.nodes = traverse(*datapath.circuit, lowering);
   netlist.outputs = lowering.backend.outputs();

@@ -43,20 +43,25 @@ class Bench {
     fmt::print(
         "| | baseline: pJ, area, path | tight: pJ, area, path | format, latency | in registers "
         "| energy | area | path |\n|---|---|---|---|---|---|---|---|\n");
-    for (const PaperBenchmark& benchmark : {kUiwads, kUnimib, kHar, kAlarm}) {
+    constexpr Effort kNormal = Effort::normal;
+    for (const auto& [benchmark, effort] : {std::pair(kUiwads, kNormal),
+                                            {kUnimib, kNormal},
+                                            {kHar, kNormal},
+                                            {kAlarm, kNormal},
+                                            {kAlarm, Effort::thorough}}) {
       const Figures base = baseline(benchmark, relative(kLimit));
-      const Design design = tight(benchmark, QueryKind::conditional, relative(kLimit));
+      const Design design = tight(benchmark, QueryKind::conditional, relative(kLimit), {}, effort);
       const Figures ours = measured(benchmark, design);
-      row(
-          fmt::format("{} | {:.0f}, {}, {}{} | {:.1f}, {:.0f}, {} ({:.1f} ns) | {}, {} | {:.0f}% | "
-                      "{:.1f}x less | {} | {:.2f}x",
-                      benchmark.name, base.energy_pj,
-                      base.is_measured() ? fmt::format("{:.0f}", base.area) : "-", base.path.cells,
-                      base.label(), ours.energy_pj, ours.area, ours.path.cells, ours.path.ns,
-                      to_string(design.datapath().widest_format()), verilog_latency(design),
-                      100 * ours.register_share, base.energy_pj / ours.energy_pj,
-                      base.is_measured() ? fmt::format("{:.1f}x less", base.area / ours.area) : "-",
-                      static_cast<double>(ours.path.cells) / base.path.cells));
+      row(fmt::format(
+          "{}{} | {:.0f}, {}, {}{} | {:.1f}, {:.0f}, {} ({:.1f} ns) | {}, {} | {:.0f}% | "
+          "{:.1f}x less | {} | {:.2f}x",
+          benchmark.name, effort == kNormal ? "" : ", `--effort thorough`", base.energy_pj,
+          base.is_measured() ? fmt::format("{:.0f}", base.area) : "-", base.path.cells,
+          base.label(), ours.energy_pj, ours.area, ours.path.cells, ours.path.ns,
+          to_string(design.datapath().widest_format()), verilog_latency(design),
+          100 * ours.register_share, base.energy_pj / ours.energy_pj,
+          base.is_measured() ? fmt::format("{:.1f}x less", base.area / ours.area) : "-",
+          static_cast<double>(ours.path.cells) / base.path.cells));
     }
   }
 
@@ -112,10 +117,12 @@ class Bench {
   }
 
   [[nodiscard]] Design tight(const PaperBenchmark& benchmark, QueryKind kind, Tolerance tolerance,
-                             std::optional<System> system = std::nullopt) const {
+                             std::optional<System> system = std::nullopt,
+                             Effort effort = Effort::normal) const {
     Query query{.kind = kind, .optional = {"@leaves"}};
     if (kind == QueryKind::conditional) query.target = benchmark.target;
-    return synthesize(model(benchmark, ".net"), query, tolerance, {.system = system});
+    return synthesize(model(benchmark, ".net"), query, tolerance,
+                      {.system = system, .effort = effort, .crew = {available_jobs()}});
   }
 
   // Every design of a benchmark gets the same sampled leaves; any other input is missing.
@@ -139,9 +146,10 @@ class Bench {
     const gates::GateNetlist netlist(synthesize_blif(design, library_, cache_), library_);
     const gates::Energy energy = measure(design, netlist, rows(benchmark, design)).busy;
     const auto [kind, limit] = design.guarantee().tolerance;
-    const std::string name = fmt::format("{}, {} {}, {} {}, {}", benchmark.name,
-                                         name_of(design.method()), name_of(design.signature().kind),
-                                         name_of(kind), limit, name_of(design.datapath().system()));
+    const std::string name =
+        fmt::format("{}, {} {}, {} {}, {}, {}", benchmark.name, name_of(design.method()),
+                    name_of(design.signature().kind), name_of(kind), limit,
+                    name_of(design.datapath().system()), name_of(design.guarantee().proof));
     return measured_[name] = {modelled(benchmark, design).modelled_pj, energy.total_pj(),
                               netlist.area, longest_path(netlist),
                               1 - energy.logic_pj / energy.total_pj()};
