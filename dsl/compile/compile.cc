@@ -1,21 +1,17 @@
 #include "dsl/compile/compile.h"
 
-#include <algorithm>
 #include <utility>
 
-#include "dsl/circuit/traverse.h"
 #include "dsl/compile/instantiate.h"
 #include "dsl/compile/marked.h"
 #include "dsl/compile/network/eliminate.h"
 #include "dsl/compile/network/passes.h"
 #include "dsl/compile/passes/passes.h"
-#include "dsl/compile/roundings.h"
-#include "dsl/compile/size_limit.h"
+#include "dsl/compile/routes.h"
 
 namespace problp {
+namespace compilation {
 namespace {
-
-using namespace compilation;
 
 // A larger circuit is only ever evaluated, and rewriting it would take longer than it saves.
 constexpr std::size_t kMostNodesRewritten = 2'000'000;
@@ -45,18 +41,8 @@ Circuit specialise_scores(Circuit scores, Scores vanishing, const Signature& sig
              : normalise(scores, vanishing, shape.merge_rows);
 }
 
-Circuit specialise(Circuit circuit, Scores vanishing, const Signature& signature) {
-  return signature.compares_states()
-             ? specialise_scores(std::move(circuit), vanishing, signature, Shape{})
-             : specialise_sums(std::move(circuit), Shape{});
-}
-
 Circuit balanced(Circuit circuit) {
   return is_worth_rewriting(circuit) ? balance_trees(circuit) : std::move(circuit);
-}
-
-Scores vanishing_in(const FactorGraph& graph) {
-  return graph.can_be_refuted() ? Scores::can_vanish : Scores::never_vanish;
 }
 
 Circuit eliminate_with_indicators(const Network& network, const ResolvedQuery& query,
@@ -84,7 +70,18 @@ Circuit eliminate_with_lookups(const Network& network, const ResolvedQuery& quer
   return eliminate(graph, {.limits = limits, .merges_lookups = true, .finish = finish});
 }
 
-// A marginal, an mpe or a conditional, with one target at most.
+}  // namespace
+
+Circuit specialise(Circuit circuit, Scores vanishing, const Signature& signature) {
+  return signature.compares_states()
+             ? specialise_scores(std::move(circuit), vanishing, signature, Shape{})
+             : specialise_sums(std::move(circuit), Shape{});
+}
+
+Scores vanishing_in(const FactorGraph& graph) {
+  return graph.can_be_refuted() ? Scores::can_vanish : Scores::never_vanish;
+}
+
 Circuit compile_plain(const Model& model, const ResolvedQuery& query, const CompileLimits& limits) {
   if (const ImportedCircuit* imported = model.imported()) {
     return specialise(instantiate_simplified(imported->circuit, query, limits), Scores::can_vanish,
@@ -109,86 +106,6 @@ Circuit compile_marked(const Model& model, const ResolvedQuery& query,
   return eliminate(graph, {.limits = limits, .copies = kGrowth, .finish = balanced});
 }
 
-// The marginal or conditional of one of a query's targets.
-ResolvedQuery for_target(const ResolvedQuery& query, std::size_t target) {
-  Signature signature = query.signature;
-  signature.targets = {query.signature.targets[target]};
-  return {.signature = signature_of_scores(std::move(signature)),
-          .targets = {query.targets[target]}};
-}
-
-// Circuits with the same inputs, side by side.
-class Union {
- public:
-  Union(Signature signature, CircuitBuilder::Mode mode) : builder_(std::move(signature), mode) {}
-
-  void add(const Circuit& part) {
-    const auto names = traverse(part, builder_);
-    for (const NodeId output : part.outputs()) outputs_.push_back(names[output]);
-    for (const NodeId guard : part.guards()) guards_.push_back(names[guard]);
-    roundings_ = std::max(roundings_, staging_roundings_after(part, roundings_in_copy(part)));
-  }
-  [[nodiscard]] std::size_t size() const { return builder_.size(); }
-  Circuit finish() && {
-    return std::move(builder_).finish(std::move(outputs_), std::move(guards_), roundings_);
-  }
-
- private:
-  CircuitBuilder builder_;
-  std::vector<NodeId> outputs_;
-  std::vector<NodeId> guards_;
-  double roundings_ = 0;
-};
-
-// An elimination for each target, sharing what comes out equal. Gives up past `most_nodes`.
-std::optional<Circuit> compile_each_target(const Model& model, const ResolvedQuery& query,
-                                           const CompileLimits& limits, std::size_t most_nodes) {
-  Union all(signature_of_scores(query.signature), CircuitBuilder::Mode::simplify);
-  Scores vanishing = Scores::never_vanish;
-  for (std::size_t target = 0; target < query.targets.size(); ++target) {
-    const Circuit part = compile_plain(model, for_target(query, target), limits);
-    if (query.signature.compares_states()) {
-      const Unnormalised own = scores_of(part);
-      all.add(own.scores);
-      vanishing = std::max(vanishing, own.vanishing);
-    } else {
-      all.add(part);
-    }
-    if (all.size() > most_nodes) return std::nullopt;
-  }
-  return specialise(std::move(all).finish(), vanishing, query.signature);
-}
-
-std::optional<Circuit> compile_downward(const Model& model, const ResolvedQuery& query,
-                                        const CompileLimits& limits) {
-  const ImportedCircuit* imported = model.imported();
-  const auto is_linear = [&](VariableId target) { return sums_out(imported->circuit, target); };
-  if (imported != nullptr && !std::ranges::all_of(query.targets, is_linear)) return std::nullopt;
-  try {
-    const Circuit marked = compile_marked(model, query, query.targets, limits);
-    const Scores vanishing =
-        imported != nullptr
-            ? Scores::can_vanish
-            : vanishing_in(factor_graph(*model.network(), marked_query(query, {}, {})));
-    return specialise(differentiate(marked, {signature_of_scores(query.signature), query.targets}),
-                      vanishing, query.signature);
-  } catch (const Error&) {
-    return std::nullopt;  // too large; each target alone needs less of the network
-  }
-}
-
-Circuit compile_targets(const Model& model, const ResolvedQuery& query,
-                        const CompileLimits& limits) {
-  std::optional<Circuit> downward;
-  if (query.targets.size() > 1) downward = compile_downward(model, query, limits);
-  // Sharing can still shrink a union, but not by half.
-  const std::size_t most_nodes = 2 * (downward ? downward->size() : limits.max_operations);
-  std::optional<Circuit> each = compile_each_target(model, query, limits, most_nodes);
-  if (!each && !downward) refuse_size("at least", static_cast<double>(most_nodes) / 2, limits);
-  const bool each_wins = each && (!downward || operator_count(*each) <= operator_count(*downward));
-  return *std::move(each_wins ? each : downward);
-}
-
 Circuit compile_verbatim(const Model& model, const ResolvedQuery& query,
                          const CompileLimits& limits) {
   if (const ImportedCircuit* imported = model.imported()) {
@@ -198,7 +115,9 @@ Circuit compile_verbatim(const Model& model, const ResolvedQuery& query,
                               limits);
 }
 
-}  // namespace
+}  // namespace compilation
+
+using namespace compilation;
 
 Circuit compile_as_given(const Model& model, const Query& query, const CompileLimits& limits) {
   const ResolvedQuery resolved = resolve(model, query);
@@ -208,12 +127,7 @@ Circuit compile_as_given(const Model& model, const Query& query, const CompileLi
         "probabilities");
   }
   if (resolved.targets.size() <= 1) return compile_verbatim(model, resolved, limits);
-  Union all(resolved.signature, CircuitBuilder::Mode::verbatim);
-  const CompileLimits share{limits.max_operations / resolved.targets.size()};
-  for (std::size_t target = 0; target < resolved.targets.size(); ++target) {
-    all.add(compile_verbatim(model, for_target(resolved, target), share));
-  }
-  return std::move(all).finish();
+  return compile_targets_verbatim(model, resolved, limits);
 }
 
 Circuit compile(const Model& model, const Query& query, const CompileLimits& limits) {

@@ -6,6 +6,8 @@ problp_test(
     deps = [
         "//analysis/search",
         "//backends/bounds",
+        "//backends/exact",
+        "//backends/simulator",
         "//tests/support:random_network",
         "//tests/support:shaped_networks",
     ],
