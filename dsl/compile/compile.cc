@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "dsl/base/error.h"
 #include "dsl/compile/instantiate.h"
 #include "dsl/compile/marked.h"
 #include "dsl/compile/network/eliminate.h"
