@@ -180,7 +180,7 @@ TEST_CASE("typed queries and evidence become plain ones") {
 TEST_CASE("intervals, raw inputs and decisions") {
   using Names = std::vector<std::string>;
   constexpr auto heat = intervals<"Heat", -9.364, 0, 0.05, 1200>;
-  const Network built = network(P(heat) = {0.2, 0.2, 0.2, 0.2, 0.2});
+  const Network built = network(P(heat) = {0.2, 0.2, 0.2, 0.2, 0.2}).build();
   CHECK(built.variables.front().states ==
         Names{"(-inf--9.364]", "(-9.364-0]", "(0-0.05]", "(0.05-1200]", "(1200-inf)"});
 
