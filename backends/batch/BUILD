@@ -13,6 +13,7 @@ problp_library(
     # Highway has this file include itself, once for each instruction set.
     textual_hdrs = ["kernels.cc"],
     deps = [
+        "//backends/exact",
         "//backends/exact:ranges",
         "//backends/numbers",
         "//dsl/base",

@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "backends/batch/lanes.h"
+#include "backends/exact/exact.h"
 #include "dsl/base/parallel.h"
 
 namespace problp {
@@ -120,6 +121,27 @@ class Evaluator final : public BatchEvaluator<typename Lanes::Value> {
   std::vector<std::optional<Worker<Lanes>>> workers_;
 };
 
+// Even the fewest lanes would take several times the interpreter's memory.
+constexpr std::size_t kMostNodesBatched = 4'000'000;
+
+class RowByRow final : public BatchEvaluator<Real> {
+ public:
+  explicit RowByRow(const Circuit& circuit) : circuit_(circuit) {}
+
+  void run(const EvidenceTable& rows, AnswerTable<Real>& answers) override {
+    answers = {{}, std::vector<std::vector<Real>>(circuit_.outputs().size())};
+    for (std::size_t row = 0; row < rows.rows; ++row) {
+      const Answer answer = exact_answer(circuit_, rows.row(row));
+      answers.statuses.push_back(answer.status);
+      for (std::size_t i = 0; i < answer.values.size(); ++i)
+        answers.columns[i].push_back(answer.values[i]);
+    }
+  }
+
+ private:
+  const Circuit& circuit_;
+};
+
 }  // namespace
 
 std::unique_ptr<BatchEvaluator<Code>> batch_simulator(const Datapath& datapath, int jobs) {
@@ -127,6 +149,7 @@ std::unique_ptr<BatchEvaluator<Code>> batch_simulator(const Datapath& datapath, 
 }
 
 std::unique_ptr<BatchEvaluator<Real>> batch_exact(const Circuit& circuit, int jobs) {
+  if (circuit.size() > kMostNodesBatched) return std::make_unique<RowByRow>(circuit);
   return std::make_unique<Evaluator<ExactLanes>>(circuit, exact_ranges(circuit), jobs);
 }
 

@@ -26,10 +26,11 @@ std::string_view name_of(Proof proof) {
 }
 
 std::string rounded_up(double bound) {
-  for (double shown = bound;; shown = std::nextafter(shown * 1.0004, kInfinity)) {
-    std::string text = fmt::format("{:.3g}", shown);
-    if (std::strtod(text.c_str(), nullptr) >= bound) return text;
-  }
+  const auto text_of = [](double shown) { return fmt::format("{:.3g}", shown); };
+  double shown = bound;
+  while (std::strtod(text_of(shown).c_str(), nullptr) < bound)
+    shown = std::nextafter(shown * 1.0004, kInfinity);
+  return text_of(shown);
 }
 
 std::string describe(const Guarantee& guarantee, const Signature& signature) {

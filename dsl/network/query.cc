@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <range/v3/range/conversion.hpp>
 #include <range/v3/view/transform.hpp>
 #include <unordered_map>
@@ -107,9 +108,10 @@ void check_kind(const Query& query) {
     throw UsageError(
         "only a classifier has a threshold; add --query classify, or drop --threshold");
   }
-  if (query.threshold && !(*query.threshold > 0 && *query.threshold < 1)) {
-    throw UsageError(fmt::format("the threshold is {}; give a probability between 0 and 1, as 0.6",
-                                 *query.threshold));
+  const double threshold = query.threshold.value_or(0.5);
+  if (std::isnan(threshold) || threshold <= 0 || threshold >= 1) {
+    throw UsageError(
+        fmt::format("the threshold is {}; give a probability between 0 and 1, as 0.6", threshold));
   }
 }
 

@@ -160,8 +160,10 @@ TEST_CASE("a tie between computed scores goes to the lowest index") {
   }
 }
 
+// In twentieths, with an offset of -3.2, the boundaries below are at these integers.
+InputCode state_of_heat(int n) { return (n > -123 ? 1 : 0) + (n >= 64 ? 1 : 0) + (n > 70 ? 1 : 0); }
+
 TEST_CASE("every integer of a 12-bit input falls where its interval says") {
-  // In twentieths, with an offset of -3.2: the boundaries are at the integers -123, 64 and 70.
   const Network network = fan({"(-inf--9.35]", "(-9.35-0)", "[0-0.3]", "(0.3-inf)"},
                               {0.7, 0.1, 0.1, 0.1, 0.1, 0.6, 0.2, 0.1, 0.05, 0.05, 0.3, 0.6});
   Emitted emitted;
@@ -174,12 +176,7 @@ TEST_CASE("every integer of a 12-bit input falls where its interval says") {
     std::vector<Readings> rows;
     int misplaced = 0;
     for (int integer = -2048; integer < 2048; ++integer) {
-      const int n = sign * integer;
-      const InputCode wanted = n == -2048 && sign > 0 ? 4
-                               : n <= -123            ? 0
-                               : n < 64               ? 1
-                               : n <= 70              ? 2
-                                                      : 3;
+      const InputCode wanted = integer == -2048 && sign > 0 ? 4 : state_of_heat(sign * integer);
       rows.push_back({static_cast<InputCode>(integer)});
       misplaced += design.signature().bin(rows.back()) == Evidence{wanted} ? 0 : 1;
     }

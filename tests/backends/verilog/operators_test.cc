@@ -93,7 +93,7 @@ class OperatorFarm {
       const bool multiplies = operation == Operation::multiply;
       format.bias = multiplies ? left.format.bias + right.format.bias
                                : std::max(left.format.bias, right.format.bias);
-      format.bias += below(2) * (below(5) - 2);
+      format.bias += std::int64_t{below(2)} * (below(5) - 2);
       while (range().least < least_code(format)) ++format.bias;
     }
     format.range_bits = std::max(bit_width(range().most), 1) - format.precision_bits;
