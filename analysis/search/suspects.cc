@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <functional>
+#include <ranges>
 
 #include "backends/bounds/difference_rule.h"
 #include "backends/bounds/trial.h"
@@ -13,9 +14,9 @@ void choose_row(const Circuit& circuit, const Normaliser::Feature& feature, std:
                 Evidence& evidence) {
   const auto some = std::ranges::find_if_not(feature.lookups, &std::vector<NodeId>::empty);
   const std::vector<InputId>& inputs = circuit.lookup(circuit[some->front()]).inputs;
-  for (auto input = inputs.rbegin(); input != inputs.rend(); ++input) {
-    const InputCode count = circuit.signature().inputs[*input].code_count();
-    evidence[*input] = static_cast<InputCode>(row % count);
+  for (const InputId input : inputs | std::views::reverse) {
+    const InputCode count = circuit.signature().inputs[input].code_count();
+    evidence[input] = static_cast<InputCode>(row % count);
     row /= count;
   }
 }

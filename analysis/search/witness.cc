@@ -62,8 +62,10 @@ class Climb {
     start();
     std::vector<double> heights = measure();
     const double largest_loss = 1 / (1 + static_cast<double>(inputs_.size()) / 4);
-    for (double move = 0; move < most_moves_ && std::isfinite(worst_.error); ++move) {
-      const double progress = std::max((work_ - work_before) / work, move / most_moves_);
+    for (std::size_t move = 0;
+         static_cast<double>(move) < most_moves_ && std::isfinite(worst_.error); ++move) {
+      const double progress =
+          std::max((work_ - work_before) / work, static_cast<double>(move) / most_moves_);
       if (progress >= 1) return;
       try_move(*inputs_[random_.below(inputs_.size())], largest_loss * (1 - progress), heights);
     }

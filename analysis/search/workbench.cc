@@ -105,6 +105,7 @@ double Workbench::survey(const Datapath& datapath, Budget& budget, double give_u
   budget.spend(run.work);
   const double worst = run.hardest.front().error;
   std::vector<Evidence> cases;
+  cases.reserve(run.hardest.size());
   for (Witness& witness : run.hardest) cases.push_back(std::move(witness.evidence));
   std::ranges::move(hard_cases_, std::back_inserter(cases));
   std::set<Evidence> seen;

@@ -43,6 +43,13 @@ int low_zeros(const rtl::Netlist& netlist, Word word) {
                        netlist[word].width);
 }
 
+// One bit of every row, side by side.
+Code column_of(const std::vector<Code>& rows, int bit) {
+  Code column = 0;
+  for (const Code row : rows) column = 2 * column + (row >> bit & 1U);
+  return column;
+}
+
 }  // namespace
 
 Toggles measure_toggles(const rtl::Netlist& netlist, std::span<const Evidence> evidences) {
@@ -66,7 +73,7 @@ Toggles guess_toggles(const Widths& widths) {
 }
 
 Widths unshared_widths(const rtl::Netlist& netlist, const rtl::Schedule& schedule, Widths widths) {
-  std::set<std::tuple<int, Word, Word, unsigned>> seen;
+  std::set<std::tuple<int, Word, Word, Code>> seen;
   for (const Word word : ids(widths)) {
     if (!netlist.is_live(word) || netlist[word].kind != Kind::result) continue;
     const rtl::Cell& cell = netlist[netlist[word].slots[0]];
@@ -77,9 +84,8 @@ Widths unshared_widths(const rtl::Netlist& netlist, const rtl::Schedule& schedul
     const bool is_pair = index.kind == Kind::concat;
     int fresh = 0;
     for (int bit = 0; bit < cell.width; ++bit) {
-      unsigned column = 0;
-      for (const Code row : rows) column = 2 * column + (row >> bit & 1U);
-      if (column == 0 || column + 1 == 1U << rows.size()) continue;
+      const Code column = column_of(rows, bit);
+      if (column == 0 || column + 1 == Code{1} << rows.size()) continue;
       const auto key = std::tuple(schedule.stages[word], is_pair ? index.slots[0] : cell.slots[0],
                                   is_pair ? index.slots[1] : cell.slots[0], column);
       if (seen.insert(key).second) ++fresh;

@@ -2,16 +2,17 @@
 
 #include <algorithm>
 #include <bit>
+#include <ranges>
 
 namespace problp::rtl {
 
 Code Table::at(WideUnsigned index) const {
   std::size_t row = 0;
   std::size_t stride = 1;
-  for (auto field = fields.rbegin(); field != fields.rend(); ++field) {
-    row += stride * std::min(static_cast<std::size_t>(index & ones(field->bits)), field->count - 1);
-    stride *= field->count;
-    index >>= field->bits;
+  for (const Field& field : fields | std::views::reverse) {
+    row += stride * std::min(static_cast<std::size_t>(index & ones(field.bits)), field.count - 1);
+    stride *= field.count;
+    index >>= field.bits;
   }
   return rows[row];
 }

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <ranges>
 
 namespace problp::verilog {
 namespace {
@@ -17,12 +18,12 @@ constexpr std::size_t kLeastRomRows = 8;
 // A row's index. A bit that only an invalid code would set is left open, which saves its logic.
 std::string row_pattern(const rtl::Table& table, std::size_t row) {
   std::string pattern;
-  for (auto field = table.fields.rbegin(); field != table.fields.rend(); ++field) {
-    const std::size_t code = row % field->count;
-    row /= field->count;
+  for (const rtl::Table::Field& field : table.fields | std::views::reverse) {
+    const std::size_t code = row % field.count;
+    row /= field.count;
     if (!pattern.empty()) pattern += '_';
-    for (int bit = 0; bit < field->bits; ++bit) {
-      const bool is_open = ((code >> bit) | 1U) << bit >= field->count;
+    for (int bit = 0; bit < field.bits; ++bit) {
+      const bool is_open = ((code >> bit) | 1U) << bit >= field.count;
       pattern += is_open ? '?' : static_cast<char>('0' + (code >> bit) % 2);
     }
   }

@@ -113,7 +113,7 @@ TEST_CASE("threads change no answer, and exhaustion sees every evidence") {
 
   double worst = 0;
   for (const Evidence& row : rows) {
-    const Answer computed = simulate(design, row);
+    const Simulation computed = simulate(design, row);
     const Answer exact = exact_answer(design.circuit(), row);
     for (std::size_t i = 0; i < exact.values.size(); ++i)
       worst = std::max(

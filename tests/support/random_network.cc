@@ -130,6 +130,7 @@ void choose_inputs(const Recipe& recipe, Problem& problem) {
 
 std::string to_string(const Table& table) {
   std::vector<std::size_t> scope;
+  scope.reserve(table.scope.size());
   for (const VariableId variable : table.scope) scope.push_back(index(variable));
   return fmt::format("  (V{}): {}\n", fmt::join(scope, ", V"), fmt::join(table.entries, " "));
 }

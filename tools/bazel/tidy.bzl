@@ -8,6 +8,9 @@ def _tidy(ctx, source, compilation):
     arguments = ctx.actions.args()
     arguments.add_all([passed, "--quiet", "--config-file", ctx.file._config, source, "--"])
     arguments.add_all(ctx.rule.attr.copts)
+
+    # GCC 12's own std::stable_sort trips this. The compiler still reports our uses.
+    arguments.add("-Wno-deprecated-declarations")
     arguments.add_all(compilation.defines, format_each = "-D%s")
     arguments.add_all(ctx.rule.attr.local_defines, format_each = "-D%s")
     arguments.add_all(compilation.quote_includes, before_each = "-iquote")

@@ -64,7 +64,7 @@ double enumerated_worst_case(const Design& design) {
   for_each_task(parts, available_jobs(), [&](std::size_t /*worker*/, std::size_t part) {
     Evidence evidence(inputs.size(), 0);
     for (evidence.back() = static_cast<InputCode>(part); evidence.back() == part;) {
-      const Answer computed = simulate(design, evidence);
+      const Simulation computed = simulate(design, evidence);
       const Answer exact = exact_answer(design.circuit(), evidence);
       if (computed.status != exact.status) throw Error("a status is wrong");
       for (std::size_t i = 0; i < exact.values.size(); ++i) {

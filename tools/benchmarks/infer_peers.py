@@ -93,7 +93,11 @@ def print_row(name: str, model: Path, target: str, scratch: Path) -> None:
     network = pyagrum.loadBN(str(converted))
     header, *cells = first_rows(rows, 2001)
     evidence = [
-        {v: network.variable(v).labels().index(s) for v, s in zip(header, row, strict=True) if s != "?"}
+        {
+            v: network.variable(v).labels().index(s)
+            for v, s in zip(header, row, strict=True)
+            if s != "?"
+        }
         for row in cells
     ]
     ours = first_rows(answers, 2001)[1:]

@@ -32,8 +32,10 @@ RawSetting parse_raw(std::string_view text, std::span<const Variable> variables)
     const auto offset = count == 3 ? parse_number(trim(numbers[2])) : 0.0;
     if (!bits || !scale || !offset || std::abs(*bits) > 1e6 || *bits != std::floor(*bits))
       return std::nullopt;
-    const std::string name =
-        parts.size() == count ? "@all" : std::string(text.data(), numbers[0].data() - 1);
+    const std::string name(
+        parts.size() == count
+            ? "@all"
+            : text.substr(0, static_cast<std::size_t>(numbers[0].begin() - text.begin()) - 1));
     return RawSetting{name, static_cast<int>(*bits), *scale, *offset};
   };
   const auto plain = setting_with(2);

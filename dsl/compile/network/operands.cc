@@ -50,6 +50,7 @@ NodeTable stage_variable(const FactorGraph& graph, VariableId id, CircuitBuilder
 
 std::vector<NodeTable> stage_operands(const FactorGraph& graph, CircuitBuilder& builder) {
   std::vector<NodeTable> tables;
+  tables.reserve(graph.factors.size());
   for (const Factor& factor : graph.factors) tables.push_back(stage_factor(graph, factor, builder));
   const auto holders = graph.occurrences();
   for (const VariableId id : ids(graph.variables)) {

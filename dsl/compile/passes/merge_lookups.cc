@@ -35,6 +35,7 @@ class Merger {
 
   void operator()(CircuitBuilder& builder, Operation operation, std::vector<Tree>& trees) {
     std::vector<Operands> leaves;
+    leaves.reserve(trees.size());
     for (Tree& tree : trees) leaves.push_back(take_leaves(builder, tree));
     std::map<Scope, std::size_t> groups;
     if (std::ranges::any_of(leaves, [](const Operands& own) { return own.size() > 1; })) {

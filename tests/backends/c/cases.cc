@@ -94,7 +94,7 @@ std::optional<Unit> random_result(Operation operation, const Unit& left, const U
   };
   if (system != System::fixed) {
     unit.format.bias =
-        below(random, 2) * below(random, 20) -
+        std::int64_t{below(random, 2)} * below(random, 20) -
         static_cast<std::int64_t>((range().least - least_code(unit.format)) >> precision);
   }
   const int bits = std::max(bit_width(static_cast<WideUnsigned>(range().most)), 1);

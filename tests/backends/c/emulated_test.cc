@@ -59,6 +59,7 @@ TEST_CASE("any formats give the simulator's codes on a Cortex-M0, and where int 
 
 TEST_CASE("designs for a microcontroller need no library, and their reports are near the truth") {
   std::vector<Case> cases;
+  cases.reserve(6);
   for (std::uint64_t seed = 0; seed < 6; ++seed) cases.push_back(testing::classifier_case(seed));
   for (std::uint64_t seed = 0; seed < 12; ++seed) {
     const auto [network, query] = testing::random_problem(seed, id_at<QueryKind>(seed % 3));

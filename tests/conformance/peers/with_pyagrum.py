@@ -1,5 +1,8 @@
 """pyAgrum reads what we write, we read what it writes, and the posteriors agree."""
 
+import contextlib
+import functools
+import operator
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
@@ -51,6 +54,29 @@ def largest_gap(model: Path, network: Any) -> float:
     return gap
 
 
+def largest_probability(network: Any, given: dict[str, int]) -> float:
+    """pyAgrum's mpe, or where that fails, as 3.3.1's often does, max-product on its tensors."""
+    engine = pyagrum.LazyPropagation(network)
+    engine.setEvidence(given)
+    with contextlib.suppress(pyagrum.FatalError):
+        return float(network.jointProbability(engine.mpe()))
+    tensors = [network.cpt(node) for node in network.nodes()]
+    for name, state in given.items():
+        variable = network.variable(name)
+        indicator = [float(other == state) for other in range(variable.domainSize())]
+        tensors.append(pyagrum.Tensor().add(variable).fillWith(indicator))
+    largest = 1.0
+    for node in pyagrum.JunctionTreeGenerator().eliminationOrder(network):
+        name = network.variable(node).name()
+        product = functools.reduce(operator.mul, (t for t in tensors if name in t.names))
+        tensors = [t for t in tensors if name not in t.names]
+        if product.nbrDim() == 1:
+            largest *= product.max()
+        else:
+            tensors.append(product.maxOut([name]))
+    return largest
+
+
 def explanation_gap(model: Path) -> float:
     """The relative gap between pyAgrum's maximum and both our probability and our assignment's."""
     network = load(model, "bifxml")
@@ -66,9 +92,7 @@ def explanation_gap(model: Path) -> float:
     gap = 0.0
     for row, (probability, *cells, _) in zip(rows, answers, strict=True):
         given = {v: state(v, cell) for v, cell in zip(header, row, strict=True) if cell != "?"}
-        engine = pyagrum.LazyPropagation(network)
-        engine.setEvidence(given)
-        best = network.jointProbability(engine.mpe())
+        best = largest_probability(network, given)
         ours = network.completeInstantiation()
         for name, cell in zip(labels[1:-1], cells, strict=True):
             ours.chgVal(name, state(name, cell))
