@@ -58,8 +58,7 @@ class CompactWriter {
     if (signature.inputs.empty()) return {};
     Column counts;
     for (const Input& input : signature.inputs) counts.values.push_back(input.code_count());
-    const Table table =
-        source_.table("code_counts", "How many codes each input has.", {&counts, 1});
+    Table table = source_.table("code_counts", "How many codes each input has.", {&counts, 1});
     Block step;
     fail_if(step, source_,
             input_code("evidence", "i", largest_input(signature)) >=

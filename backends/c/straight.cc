@@ -97,6 +97,7 @@ class StraightWriter {
     for (std::size_t number = 0; number < groups_.size(); ++number) {
       Group& group = groups_[number];
       std::vector<Column> columns;
+      columns.reserve(group.lookups.size());
       for (const NodeId id : group.lookups)
         columns.push_back({name_of_value(id), layout_.codes(id)});
       std::string names;

@@ -21,6 +21,28 @@ bool breaks_operator_rule(const Circuit& circuit, const Cell& from, const Cell& 
   return crosses == (from.owner == to.owner);
 }
 
+// Adds to the cell's own delay, in `arrivals`, that of its operands in the same stage.
+const char* fault_of(const Circuit& circuit, const Netlist& netlist, const Schedule& schedule,
+                     Word word, IdVector<Word, int>& arrivals) {
+  const Cell& cell = netlist[word];
+  const int stage = schedule.stages[word];
+  if (stage < 0 || stage >= schedule.latency) return "is outside the pipeline";
+  if (cell.kind == Kind::input && stage != 0) return "is an input that comes late";
+  int start = 0;
+  for (const Word operand : cell.operands()) {
+    if (netlist.is_constant(operand)) continue;
+    const int wait = stage - schedule.stages[operand];
+    if (wait < 0) return "comes before its operand";
+    if (wait == 0) start = std::max(start, arrivals[operand]);
+    if (!schedule.stage_delay && breaks_operator_rule(circuit, netlist[operand], cell, wait > 0)) {
+      return "breaks the rule of one operator to a stage";
+    }
+  }
+  arrivals[word] += start;
+  return arrivals[word] > schedule.stage_delay.value_or(arrivals[word]) ? "ends too long a path"
+                                                                        : nullptr;
+}
+
 }  // namespace
 
 std::optional<std::string> find_fault(const Circuit& circuit, const Netlist& netlist,
@@ -29,27 +51,8 @@ std::optional<std::string> find_fault(const Circuit& circuit, const Netlist& net
   IdVector<Word, int> arrivals = cell_delays(netlist);
   for (const Word word : ids(netlist.cells)) {
     if (!netlist.is_live(word)) continue;
-    const Cell& cell = netlist[word];
-    const int stage = schedule.stages[word];
-    const auto fault = [&](const char* what) {
-      return fmt::format("cell {} {}", index(word), what);
-    };
-    if (stage < 0 || stage >= schedule.latency) return fault("is outside the pipeline");
-    if (cell.kind == Kind::input && stage != 0) return fault("is an input that comes late");
-    int start = 0;
-    for (const Word operand : cell.operands()) {
-      if (netlist.is_constant(operand)) continue;
-      const int wait = stage - schedule.stages[operand];
-      if (wait < 0) return fault("comes before its operand");
-      if (wait == 0) start = std::max(start, arrivals[operand]);
-      if (!schedule.stage_delay &&
-          breaks_operator_rule(circuit, netlist[operand], cell, wait > 0)) {
-        return fault("breaks the rule of one operator to a stage");
-      }
-    }
-    arrivals[word] += start;
-    if (arrivals[word] > schedule.stage_delay.value_or(arrivals[word])) {
-      return fault("ends too long a path");
+    if (const char* fault = fault_of(circuit, netlist, schedule, word, arrivals)) {
+      return fmt::format("cell {} {}", index(word), fault);
     }
   }
   return std::nullopt;

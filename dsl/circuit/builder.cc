@@ -38,6 +38,7 @@ void drop_ignored_inputs(Lookup& table, const Signature& signature) {
 
 std::vector<NodeId*> roots_of(Circuit::Parts& parts) {
   std::vector<NodeId*> roots;
+  roots.reserve(parts.outputs.size() + parts.guards.size());
   for (NodeId& root : parts.outputs) roots.push_back(&root);
   for (NodeId& root : parts.guards) roots.push_back(&root);
   for (Contest& contest : parts.contests) {

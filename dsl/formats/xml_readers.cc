@@ -27,7 +27,7 @@ class Xml {
       source.fail(line_at(result.offset), fmt::format("the XML is malformed or cut short ({})",
                                                       lower_case(result.description())));
     }
-    root_ = one(document_, root);
+    root_ = one(document_.root(), root);
   }
 
   [[nodiscard]] Element root() const { return root_; }

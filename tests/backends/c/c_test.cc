@@ -43,6 +43,7 @@ TEST_CASE("every operator gives the simulator's codes, at small and at extreme w
 
 TEST_CASE("random networks in random formats give the simulator's codes and statuses") {
   std::vector<Case> cases;
+  cases.reserve(54);
   for (std::uint64_t seed = 0; seed < 54; ++seed) cases.push_back(testing::network_case(seed));
   for (std::uint64_t seed = 0; seed < 6; ++seed) cases.push_back(testing::classifier_case(seed));
   check_both_forms(cases);
@@ -117,16 +118,8 @@ TEST_CASE("the helpers agree with the formats, even at compile time") {
 
 TEST_CASE(
     "names that clash or could end a comment stay text, and 256 codes leave room for a bad one") {
-  std::vector<std::string> states = {"count",
-                                     "COUNT",
-                                     "missing",
-                                     "*/ x /*",
-                                     "a\\",
-                                     "?"
-                                     "?/",
-                                     "\n#error",
-                                     "\xc3\xa9",
-                                     ""};
+  std::vector<std::string> states = {"count", "COUNT",    "missing",  "*/ x /*", "a\\",
+                                     "?\?/",  "\n#error", "\xc3\xa9", ""};
   while (states.size() < 255) states.push_back(std::to_string(states.size()));
   std::vector<Case> cases;
   for (const char* variable : {"input", "work", "in", "*/\n", "/", "bad"}) {
